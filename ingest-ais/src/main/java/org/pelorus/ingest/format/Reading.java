@@ -1,0 +1,138 @@
+package org.pelorus.ingest.format;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.report.BadLine;
+import org.pelorus.ingest.report.Reason;
+import org.pelorus.ingest.report.Rejection;
+import org.pelorus.ingest.report.Report;
+import org.pelorus.ingest.report.ReportSink;
+import org.pelorus.ingest.text.DateOrder;
+import org.pelorus.ingest.text.Line;
+import org.pelorus.ingest.text.LineReader;
+import org.pelorus.ingest.text.TimeParser;
+import org.pelorus.ingest.text.UnreadableInput;
+
+/** One text on its way through a {@link Format}: its lines, the user's options, and where the findings go. */
+public final class Reading {
+    private final String source;
+    private final LineReader lines;
+    private final ReadOptions options;
+    private final ReportSink sink;
+    private final Tally tally;
+    private final TimeParser times;
+    private @Nullable DateOrder dateOrder;
+    private boolean untimed;
+
+    public Reading(String source, LineReader lines, ReadOptions options, ReportSink sink, Tally tally) {
+        this.source = source;
+        this.lines = lines;
+        this.options = options;
+        this.sink = sink;
+        this.tally = tally;
+        this.dateOrder = options.dateOrder();
+        this.times = new TimeParser(options.timezone(), this::orderFor);
+    }
+
+    private DateOrder orderFor(String date) throws IOException, BadLine {
+        if (dateOrder == null) {
+            if (options.timing() == ReadOptions.Timing.ARRIVAL) {
+                throw new BadLine(
+                        Reason.BAD_TIME, "a live feed with dates such as \"%s\" needs --date-order".formatted(date));
+            }
+            if (date.matches("\\d\\d-\\d\\d-\\d\\d\\D.*")) {
+                throw new UnreadableInput(
+                        "\"%s\" does not show which number is the year; say so with --date-order dmy, mdy or ymd"
+                                .formatted(date));
+            }
+            dateOrder = DateOrder.settle(date, lines);
+        }
+        return dateOrder;
+    }
+
+    /** The order, if the user or the reports' times have settled it. For dates that are not worth a search. */
+    public DateOrder knownOrder(String date) throws BadLine {
+        if (dateOrder == null) {
+            throw new BadLine(Reason.BAD_TIME, "\"" + date + "\" may have the day or the month first");
+        }
+        return dateOrder;
+    }
+
+    /** Says that no record will have a time; refuses with the given cause where the options supply none either. */
+    public void expectNoTimes(String cause) throws UnreadableInput {
+        if (options.startTime() == null && options.timing() == ReadOptions.Timing.REQUIRED) {
+            throw new UnreadableInput(cause);
+        }
+        untimed = true;
+    }
+
+    /** The time for a record that has none. A position needs one; static data does not. */
+    public @Nullable Instant timeForUntimed(boolean needed) throws BadLine {
+        if (options.timing() == ReadOptions.Timing.ARRIVAL) {
+            return Instant.now();
+        }
+        if (needed && !untimed) {
+            throw new BadLine(Reason.BAD_TIME, "it has no time");
+        }
+        return untimed ? options.startTime() : null;
+    }
+
+    /** For a format that is known to have this order. The user's choice comes first. */
+    public void assume(DateOrder known) {
+        dateOrder = requireNonNullElse(dateOrder, known);
+    }
+
+    public LineReader lines() {
+        return lines;
+    }
+
+    public ReadOptions options() {
+        return options;
+    }
+
+    public TimeParser times() {
+        return times;
+    }
+
+    public void report(Report report) throws IOException {
+        count(report);
+        sink.accept(report);
+    }
+
+    public void report(Report report, Supplier<Map<String, Object>> sentFields) throws IOException {
+        count(report);
+        sink.accept(report, sentFields);
+    }
+
+    private void count(Report report) {
+        tally.countReport();
+        if (report.isEmpty()) {
+            tally.countSkipped("no-position");
+        }
+    }
+
+    public void reject(Line line, BadLine fault) throws IOException {
+        Rejection rejection = fault.at(source, line.number(), line.text());
+        tally.count(rejection);
+        sink.reject(rejection);
+    }
+
+    /** Counts a message of a type that Pelorus does not keep. */
+    public void skipType(int messageType) {
+        tally.countSkipped("type-" + messageType);
+    }
+
+    /** Counts something sound that is no AIS message. */
+    public void skip(String what) {
+        tally.countSkipped(what);
+    }
+
+    public void note(String sentence) {
+        tally.note(sentence);
+    }
+}

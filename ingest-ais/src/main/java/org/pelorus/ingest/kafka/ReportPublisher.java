@@ -1,0 +1,37 @@
+package org.pelorus.ingest.kafka;
+
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Sends reports to the topic. One serves all threads of a process. When Kafka is slow, sending blocks. */
+public final class ReportPublisher implements AutoCloseable {
+    private static final Duration CLOSING_TIME = Duration.ofSeconds(10);
+
+    private final String topic;
+    private final Producer<byte[], byte[]> producer;
+
+    public ReportPublisher(ReportTopic topic) {
+        Map<String, Object> settings = topic.clientSettings();
+        settings.put(ProducerConfig.ACKS_CONFIG, "all");
+        settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+        settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
+        settings.put(ProducerConfig.LINGER_MS_CONFIG, 20);
+        this.topic = topic.name();
+        this.producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    /** Begins a run of reports whose arrival is to be followed, such as those of one file. */
+    public Publication begin(long upload) {
+        return new Publication(producer, topic, upload);
+    }
+
+    @Override
+    public void close() {
+        producer.close(CLOSING_TIME);
+    }
+}

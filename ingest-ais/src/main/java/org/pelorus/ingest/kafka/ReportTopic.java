@@ -1,0 +1,107 @@
+package org.pelorus.ingest.kafka;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/**
+ * The topic of reports on a Kafka cluster.
+ *
+ * @param brokers {@code host:port}, or several with commas
+ * @param id Kafka's id for it, which is another once the topic or the cluster has been made anew
+ */
+public record ReportTopic(String brokers, String name, String id) {
+    private static final int TIMEOUT_MILLIS = 10_000;
+
+    /** Creates the topic where it is missing, with the cluster's own replication and retention. */
+    public static ReportTopic ensure(String brokers, String name, int partitions) throws KafkaUnavailable {
+        return withAdmin(brokers, admin -> {
+            try {
+                return new ReportTopic(brokers, name, describe(admin, name).toString());
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+                    throw e;
+                }
+                return new ReportTopic(
+                        brokers, name, create(admin, name, partitions).toString());
+            }
+        });
+    }
+
+    /** How many brokers answer at the address. */
+    public static int countBrokers(String brokers) throws KafkaUnavailable {
+        return withAdmin(brokers, admin -> admin.describeCluster().nodes().get().size());
+    }
+
+    /** The settings that every client of this topic starts from. */
+    public Map<String, Object> clientSettings() {
+        return connectionSettings(brokers);
+    }
+
+    private static Map<String, Object> connectionSettings(String brokers) {
+        Map<String, Object> settings = new HashMap<>();
+        settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, brokers);
+        settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+        return settings;
+    }
+
+    private static Uuid describe(Admin admin, String name) throws ExecutionException, InterruptedException {
+        return requireNonNull(admin.describeTopics(List.of(name))
+                        .allTopicNames()
+                        .get()
+                        .get(name))
+                .topicId();
+    }
+
+    private static Uuid create(Admin admin, String name, int partitions)
+            throws ExecutionException, InterruptedException {
+        try {
+            return admin.createTopics(List.of(new NewTopic(name, Optional.of(partitions), Optional.empty())))
+                    .topicId(name)
+                    .get();
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof TopicExistsException)) {
+                throw e;
+            }
+            // Another process was quicker. The brokers need a moment to hear of its topic.
+            Thread.sleep(1_000);
+            return describe(admin, name);
+        }
+    }
+
+    private interface Request<T> {
+        T send(Admin admin) throws ExecutionException, InterruptedException;
+    }
+
+    private static <T> T withAdmin(String brokers, Request<T> request) throws KafkaUnavailable {
+        Map<String, Object> settings = connectionSettings(brokers);
+        settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
+        settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
+        try (Admin admin = Admin.create(settings)) {
+            return request.send(admin);
+        } catch (ExecutionException | KafkaException e) {
+            Throwable cause = requireNonNullElse(e.getCause(), e);
+            throw new KafkaUnavailable(
+                    cause instanceof org.apache.kafka.common.errors.TimeoutException
+                            ? "Kafka does not answer at %s.".formatted(brokers)
+                            : "Kafka at %s cannot be used: %s".formatted(brokers, cause.getMessage()),
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new KafkaUnavailable("The wait for Kafka was interrupted.", e);
+        }
+    }
+}
