@@ -1,0 +1,158 @@
+package org.pelorus.trajectory.consumer;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.sql.DataSource;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.pelorus.ingest.kafka.RecordCodec;
+import org.pelorus.ingest.kafka.ReportTopic;
+import org.pelorus.ingest.kafka.TopicRecord;
+import org.pelorus.ingest.report.BadLine;
+import org.pelorus.trajectory.store.Batch;
+import org.pelorus.trajectory.store.PositionCounts;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One stay of a consumer in the group. After any failure it is closed, and a new one starts from the database. */
+final class Membership implements ConsumerRebalanceListener, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration CLOSING_TIME = Duration.ofSeconds(3);
+
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final DataSource database;
+    private final Offsets offsets;
+    private final Set<TopicPartition> unclaimed = new HashSet<>();
+    private final Map<Integer, Offsets.Claim> claims = new HashMap<>();
+    private boolean joined;
+    private boolean working;
+
+    Membership(ReportTopic topic, Map<String, Object> settings, DataSource database) {
+        this.database = database;
+        this.offsets = new Offsets(topic.id());
+        this.consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        consumer.subscribe(List.of(topic.name()), this);
+    }
+
+    /** Whether the group has admitted it. */
+    boolean hasJoined() {
+        return joined;
+    }
+
+    /** Whether it has stored a batch, or has found that none is waiting. */
+    boolean isWorking() {
+        return working;
+    }
+
+    /** Stores what has arrived, rows and offsets in one transaction. */
+    PositionCounts storeNextBatch() throws SQLException {
+        claimNewPartitions();
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(joined ? POLL : POLL.dividedBy(10));
+        if (records.isEmpty()) {
+            working |= joined
+                    && unclaimed.isEmpty()
+                    && consumer.assignment().stream()
+                            .allMatch(
+                                    partition -> consumer.currentLag(partition).orElse(1) == 0);
+            return new PositionCounts(0, 0);
+        }
+        Batch batch = new Batch();
+        records.forEach(record -> batch.add(decode(record)));
+        try (Connection connection = database.getConnection()) {
+            batch.prepare(connection);
+            connection.setAutoCommit(false);
+            for (Map.Entry<TopicPartition, OffsetAndMetadata> next :
+                    records.nextOffsets().entrySet()) {
+                offsets.advance(
+                        requireNonNull(claims.get(next.getKey().partition())),
+                        next.getValue().offset(),
+                        connection);
+            }
+            PositionCounts counts = batch.store(connection);
+            connection.commit();
+            working = true;
+            // Only so that Kafka's own tools can show the lag.
+            consumer.commitAsync(records.nextOffsets(), (committed, ignored) -> {});
+            return counts;
+        }
+    }
+
+    private static TopicRecord decode(ConsumerRecord<byte[], byte[]> record) {
+        byte[] value = requireNonNullElse(record.value(), new byte[0]);
+        try {
+            return RecordCodec.decode(value);
+        } catch (BadLine fault) {
+            String source = "kafka:" + record.topic() + "/" + record.partition();
+            return new TopicRecord.Rejected(
+                    fault.at(source, record.offset(), Base64.getEncoder().encodeToString(value)));
+        }
+    }
+
+    private void claimNewPartitions() throws SQLException {
+        if (unclaimed.isEmpty()) {
+            return;
+        }
+        Map<TopicPartition, Long> firsts = consumer.beginningOffsets(unclaimed);
+        try (Connection connection = database.getConnection()) {
+            for (TopicPartition partition : unclaimed) {
+                claims.put(partition.partition(), offsets.claim(partition.partition(), connection));
+            }
+        }
+        consumer.endOffsets(unclaimed)
+                .forEach((partition, end) ->
+                        consumer.seek(partition, resumeAt(partition, requireNonNull(firsts.get(partition)), end)));
+        consumer.resume(unclaimed);
+        unclaimed.clear();
+    }
+
+    private long resumeAt(TopicPartition partition, long first, long end) {
+        long next = requireNonNull(claims.get(partition.partition())).nextOffset();
+        if (next < first) {
+            LOG.error("Kafka has dropped {} records of {} that were never stored.", first - next, partition);
+        } else if (next > end) {
+            LOG.warn("{} is shorter than what was stored of it, so it is read again from its start.", partition);
+        } else {
+            return next;
+        }
+        return first;
+    }
+
+    /** Until they are claimed they are paused, at an offset that is never read. */
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+        partitions.forEach(partition -> consumer.seek(partition, 0));
+        consumer.pause(partitions);
+        unclaimed.addAll(partitions);
+        joined = true;
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+        unclaimed.removeAll(partitions);
+        partitions.forEach(partition -> claims.remove(partition.partition()));
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(CLOSING_TIME)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    }
+}

@@ -1,0 +1,60 @@
+package org.pelorus.trajectory.database;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.stream.Collectors;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+
+/** Brings a database to this release's schema. */
+final class Schema {
+    private static final String INSUFFICIENT_PRIVILEGE = "42501";
+    private static final int OLDEST_POSTGRES = 14;
+
+    private Schema() {}
+
+    static void migrate(DatabaseAddress address) throws DatabaseUnusable, SQLException {
+        try (Connection connection = address.connect()) {
+            if (connection.getMetaData().getDatabaseMajorVersion() < OLDEST_POSTGRES) {
+                throw new DatabaseUnusable(
+                        "The database at %s is older than PostgreSQL %s.".formatted(address, OLDEST_POSTGRES));
+            }
+            ensurePostgis(connection, address);
+        }
+        try {
+            Flyway.configure(Schema.class.getClassLoader())
+                    .dataSource(address.url(), null, null)
+                    .schemas("pelorus_internal", "pelorus")
+                    .locations("classpath:org/pelorus/trajectory/migrations")
+                    // A database that a later release has migrated is refused.
+                    .ignoreMigrationPatterns(new String[0])
+                    .load()
+                    .migrate();
+        } catch (FlywayException e) {
+            Throwable cause = e.getCause() instanceof SQLException ? e.getCause() : e;
+            String reason = String.valueOf(cause.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
+            throw new DatabaseUnusable(
+                    "The schema of the database at %s cannot be brought up to date: %s".formatted(address, reason), e);
+        }
+    }
+
+    private static void ensurePostgis(Connection connection, DatabaseAddress address)
+            throws SQLException, DatabaseUnusable {
+        Database.postgisVersion(connection, address);
+        try {
+            Sql.update(connection, "CREATE EXTENSION IF NOT EXISTS postgis");
+        } catch (SQLException e) {
+            if (!isRefusal(e)) {
+                throw e;
+            }
+            throw new DatabaseUnusable(
+                    "PostGIS is not enabled in %s; have a superuser run CREATE EXTENSION postgis there."
+                            .formatted(address),
+                    e);
+        }
+    }
+
+    static boolean isRefusal(SQLException e) {
+        return INSUFFICIENT_PRIVILEGE.equals(e.getSQLState());
+    }
+}

@@ -1,0 +1,79 @@
+package org.pelorus.trajectory.database;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one statement with bound parameters. Java arrays are bound as SQL arrays, and instants as timestamptz. */
+public final class Sql {
+    private static final int FETCH_SIZE = 5_000;
+
+    private Sql() {}
+
+    public interface RowMapper<T> {
+        T map(ResultSet row) throws SQLException;
+    }
+
+    public interface RowHandler<E extends Exception> {
+        void handle(ResultSet row) throws SQLException, E;
+    }
+
+    /** The number of rows that it changed. */
+    public static int update(Connection connection, String sql, @Nullable Object... parameters) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            bind(statement, parameters);
+            return statement.executeUpdate();
+        }
+    }
+
+    public static <T> List<T> list(
+            Connection connection, String sql, RowMapper<T> mapper, @Nullable Object... parameters)
+            throws SQLException {
+        List<T> found = new ArrayList<>();
+        forEach(connection, sql, row -> found.add(mapper.map(row)), parameters);
+        return found;
+    }
+
+    /** The first value of a query that always has one. */
+    public static String text(Connection connection, String sql, @Nullable Object... parameters) throws SQLException {
+        return list(connection, sql, row -> row.getString(1), parameters).get(0);
+    }
+
+    /** Inside a transaction the rows stream. */
+    public static <E extends Exception> void forEach(
+            Connection connection, String sql, RowHandler<E> handler, @Nullable Object... parameters)
+            throws SQLException, E {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            bind(statement, parameters);
+            statement.setFetchSize(FETCH_SIZE);
+            try (ResultSet rows = statement.executeQuery()) {
+                while (rows.next()) {
+                    handler.handle(rows);
+                }
+            }
+        }
+    }
+
+    /** One value of each item, as an array for {@code unnest}, which casts it to its type. */
+    public static <T> @Nullable String[] column(Collection<T> items, Function<T, @Nullable Object> value) {
+        return items.stream()
+                .map(value)
+                .map(found -> found == null ? null : found.toString())
+                .toArray(String[]::new);
+    }
+
+    private static void bind(PreparedStatement statement, @Nullable Object[] parameters) throws SQLException {
+        for (int i = 0; i < parameters.length; i++) {
+            statement.setObject(
+                    i + 1, parameters[i] instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : parameters[i]);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Connections to PostGIS, and its schema. */
+@NullMarked
+package org.pelorus.trajectory.database;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package org.pelorus.trajectory.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.pelorus.ingest.kafka.TopicRecord;
+import org.pelorus.ingest.report.Rejection;
+import org.pelorus.ingest.report.Report;
+import org.pelorus.trajectory.database.Sql;
+
+/** The records of one poll, sorted into what each table takes. */
+public final class Batch {
+    private static final long MILLIS_PER_DAY = 86_400_000;
+
+    private final List<Report> ofVessels = new ArrayList<>();
+    private final List<Report> ofStations = new ArrayList<>();
+    private final List<Position> positions = new ArrayList<>();
+    private final List<Rejection> rejections = new ArrayList<>();
+
+    public void add(TopicRecord record) {
+        if (record instanceof TopicRecord.Rejected rejected) {
+            rejections.add(rejected.rejection());
+        } else if (record instanceof TopicRecord.Reported reported) {
+            Report report = reported.report();
+            (report.kind().isVessel() ? ofVessels : ofStations).add(report);
+            if (report.kind().isVessel() && report.fix() != null) {
+                positions.add(Position.of(report, reported.upload()));
+            }
+        }
+    }
+
+    /** Creates the daily partitions that it needs. Call it outside a transaction, so that their locks are brief. */
+    public void prepare(Connection connection) throws SQLException {
+        long[] days = positions.stream()
+                .mapToLong(position -> position.millis() / MILLIS_PER_DAY)
+                .distinct()
+                .toArray();
+        List<String> missing = Sql.list(connection, """
+                SELECT day
+                FROM unnest(?::integer[]) AS epoch_day, LATERAL (SELECT date '1970-01-01' + epoch_day AS day) AS _
+                WHERE to_regclass('pelorus.vessel_position_' || to_char(day, 'YYYYMMDD')) IS NULL""", row -> row.getString(1), days);
+        for (String day : missing) {
+            Sql.update(connection, "CALL pelorus_internal.ensure_position_partition(?::date)", day);
+        }
+    }
+
+    public PositionCounts store(Connection connection) throws SQLException {
+        VesselTable.register(ofVessels, connection);
+        List<Position> stored = PositionTable.store(positions, connection);
+        StaticData.store(ofVessels, connection);
+        StationTable.store(ofStations, connection);
+        Rejections.store(rejections, connection);
+        return PositionCounts.record(positions, stored, connection);
+    }
+}

@@ -1,0 +1,11 @@
+package org.pelorus.trajectory.upload;
+
+import org.pelorus.ingest.format.Tally;
+import org.pelorus.trajectory.store.PositionCounts;
+
+/**
+ * What became of a file.
+ *
+ * @param vessels those that have a position in it
+ */
+public record UploadSummary(Tally read, int vessels, PositionCounts positions) {}

@@ -1,0 +1,105 @@
+package org.pelorus.trajectory.upload;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.security.SecureRandom;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.pelorus.ingest.format.ReadOptions;
+import org.pelorus.ingest.format.Tally;
+import org.pelorus.ingest.input.AisInput;
+import org.pelorus.ingest.input.Pacer;
+import org.pelorus.ingest.kafka.Publication;
+import org.pelorus.ingest.kafka.ReportPublisher;
+import org.pelorus.ingest.report.Rejection;
+import org.pelorus.ingest.report.Report;
+import org.pelorus.ingest.report.ReportSink;
+import org.pelorus.ingest.text.UnreadableInput;
+import org.pelorus.trajectory.consumer.StorageProgress;
+import org.pelorus.trajectory.store.PositionCounts;
+
+/** Stores files. Any number may run at once. */
+public final class Uploads {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final ReportPublisher publisher;
+    private final StorageProgress progress;
+    private final SecureRandom ids = new SecureRandom();
+
+    public Uploads(ReportPublisher publisher, StorageProgress progress) {
+        this.publisher = publisher;
+        this.progress = progress;
+    }
+
+    /**
+     * Returns once all that is readable in the stream is stored.
+     *
+     * @param speed a multiple of real time, or infinity
+     * @param abandoned whether nobody waits for it any more, which ends it
+     * @throws UnreadableInput where it cannot be read, or not to its end; what came before the fault is stored
+     */
+    public UploadSummary store(
+            String source, InputStream bytes, ReadOptions options, double speed, BooleanSupplier abandoned)
+            throws IOException {
+        long upload = ids.nextLong() | 1;
+        Publication publication = publisher.begin(upload);
+        VesselCounter vessels = new VesselCounter(publication, abandoned);
+        Tally tally = new Tally();
+        try {
+            new AisInput(options, Double.isInfinite(speed) ? vessels : new Pacer(vessels, speed), tally)
+                    .read(source, bytes);
+        } catch (UnreadableInput e) {
+            PositionCounts before = await(upload, publication);
+            throw before.stored() == 0
+                    ? e
+                    : new UnreadableInput(
+                            "%s; the %s new positions before that are stored"
+                                    .formatted(e.getMessage(), before.stored()),
+                            e);
+        }
+        return new UploadSummary(tally, vessels.located.size(), await(upload, publication));
+    }
+
+    private PositionCounts await(long upload, Publication publication) throws IOException {
+        try {
+            return progress.awaitUpload(upload, publication.finish(), PATIENCE);
+        } catch (SQLException | TimeoutException e) {
+            throw new NotStored(String.valueOf(e.getMessage()), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new NotStored("the service is stopping", e);
+        }
+    }
+
+    private static final class VesselCounter implements ReportSink {
+        private final ReportSink next;
+        private final BooleanSupplier abandoned;
+        private final Set<Integer> located = new HashSet<>();
+
+        VesselCounter(ReportSink next, BooleanSupplier abandoned) {
+            this.next = next;
+            this.abandoned = abandoned;
+        }
+
+        @Override
+        public void accept(Report report) throws IOException {
+            if (abandoned.getAsBoolean()) {
+                throw new InterruptedIOException("The upload was abandoned.");
+            }
+            if (report.kind().isVessel() && report.fix() != null) {
+                located.add(report.mmsi());
+            }
+            next.accept(report);
+        }
+
+        @Override
+        public void reject(Rejection rejection) throws IOException {
+            next.reject(rejection);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+-- The schema pelorus is what queries may read; pelorus_internal is the service's own bookkeeping.
+-- Every key of a per-vessel table begins with the MMSI, so that the tables can be sharded by it.
+-- There are no foreign keys: checking them would slow COPY by a third. The writer keeps them true.
+
+CREATE FUNCTION pelorus.epoch_ms(instant timestamptz) RETURNS bigint
+    LANGUAGE sql STABLE STRICT PARALLEL SAFE
+    RETURN (date_part('epoch', instant) * 1000)::bigint;
+
+CREATE FUNCTION pelorus.iso_time(instant timestamptz) RETURNS text
+    LANGUAGE sql STABLE PARALLEL SAFE
+    RETURN (to_json(instant AT TIME ZONE 'UTC') #>> '{}') || 'Z';
+
+-- As a strdf:period. UC is "until changed".
+CREATE FUNCTION pelorus.period_text(since timestamptz, until timestamptz) RETURNS text
+    LANGUAGE sql STABLE PARALLEL SAFE
+    RETURN '[' || pelorus.iso_time(since) || ',' || coalesce(pelorus.iso_time(until), 'UC') || ')';
+
+-- The static columns hold the newest value of each item in vessel_history.
+CREATE TABLE pelorus.vessel (
+    mmsi        integer PRIMARY KEY,
+    mmsi_text   text NOT NULL UNIQUE GENERATED ALWAYS AS (lpad(mmsi::text, 9, '0')) STORED,
+    flag        text,
+    ais_class   text,
+    simulated   boolean NOT NULL,
+    name        text,
+    call_sign   text,
+    imo         text,
+    ship_type   integer,
+    length      numeric,
+    beam        numeric,
+    to_bow      numeric,
+    to_port     numeric,
+    draught     numeric,
+    destination text,
+    eta         text
+);
+
+-- place is a digest of geom. It tells apart two positions that one MMSI reports for the same instant.
+CREATE TABLE pelorus.vessel_position (
+    reported_at timestamptz(3) NOT NULL,
+    mmsi        integer NOT NULL,
+    place       integer NOT NULL,
+    heading     smallint,
+    status      smallint,
+    utc_second  smallint,
+    speed       numeric,
+    course      numeric,
+    geom        geometry(Point, 4326) NOT NULL,
+    PRIMARY KEY (mmsi, reported_at, place)
+) PARTITION BY RANGE (reported_at);
+
+CREATE INDEX vessel_position_geom ON pelorus.vessel_position USING gist (geom);
+CREATE INDEX vessel_position_time ON pelorus.vessel_position USING brin (reported_at)
+    WITH (pages_per_range = 32, autosummarize = on);
+
+-- Attaching, unlike CREATE TABLE ... PARTITION OF, neither waits for running queries nor holds up new ones.
+CREATE PROCEDURE pelorus_internal.ensure_position_partition(day date) LANGUAGE plpgsql AS $$
+DECLARE
+    name text := 'pelorus.vessel_position_' || to_char(day, 'YYYYMMDD');
+BEGIN
+    LOCK TABLE ONLY pelorus.vessel_position IN SHARE UPDATE EXCLUSIVE MODE;
+    IF to_regclass(name) IS NULL THEN
+        EXECUTE format('CREATE TABLE %s (LIKE pelorus.vessel_position)', name);
+        EXECUTE format('ALTER TABLE pelorus.vessel_position ATTACH PARTITION %s FOR VALUES FROM (%L) TO (%L)',
+                       name, day::timestamp AT TIME ZONE 'UTC', (day + 1)::timestamp AT TIME ZONE 'UTC');
+    END IF;
+END $$;
+
+-- A copy of each vessel's newest position. With spare room and no index but its key, an update stays in its page.
+CREATE TABLE pelorus.current_position (
+    LIKE pelorus.vessel_position,
+    PRIMARY KEY (mmsi)
+) WITH (fillfactor = 50);
+
+-- Static data as it was heard, from which the history can be rebuilt when a report comes late.
+-- A register has no times. Its entries are dated 1970, so that any report overrides them.
+CREATE TABLE pelorus_internal.static_report (
+    mmsi        integer NOT NULL,
+    reported_at timestamptz(3) NOT NULL,
+    particulars jsonb NOT NULL,
+    PRIMARY KEY (mmsi, reported_at)
+);
+
+-- A value holds from the report that first gave it until the report that gave another.
+CREATE TABLE pelorus.vessel_history (
+    mmsi       integer NOT NULL,
+    item       text NOT NULL,
+    valid_from timestamptz(3) NOT NULL,
+    valid_to   timestamptz(3),
+    value      text NOT NULL,
+    PRIMARY KEY (mmsi, item, valid_from)
+);
+
+-- Base stations, aids to navigation and aircraft, as last heard.
+CREATE TABLE pelorus.station (
+    mmsi        integer PRIMARY KEY,
+    mmsi_text   text NOT NULL UNIQUE GENERATED ALWAYS AS (lpad(mmsi::text, 9, '0')) STORED,
+    kind        text NOT NULL,
+    reported_at timestamptz(3) NOT NULL,
+    name        text,
+    aid_type    integer,
+    geom        geometry(Point, 4326)
+) WITH (fillfactor = 50);
+
+CREATE TABLE pelorus.aircraft_position (
+    reported_at timestamptz(3) NOT NULL,
+    mmsi        integer NOT NULL,
+    place       integer NOT NULL,
+    altitude    integer,
+    speed       numeric,
+    course      numeric,
+    geom        geometry(Point, 4326) NOT NULL,
+    PRIMARY KEY (mmsi, reported_at, place)
+);
+
+CREATE INDEX aircraft_position_geom ON pelorus.aircraft_position USING gist (geom);
+
+CREATE TABLE pelorus_internal.rejection (
+    id          bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    rejected_at timestamptz NOT NULL DEFAULT now(),
+    source      text NOT NULL,
+    line        bigint NOT NULL,
+    reason      text NOT NULL,
+    detail      text NOT NULL,
+    content     text NOT NULL
+);
+
+CREATE UNIQUE INDEX rejection_once ON pelorus_internal.rejection (source, line, reason, md5(content));
+
+-- How far each partition is stored. A consumer that takes a partition raises the epoch, which fences its last owner.
+CREATE TABLE pelorus_internal.consumed_offset (
+    topic_id    text NOT NULL,
+    partition   integer NOT NULL,
+    epoch       bigint NOT NULL,
+    next_offset bigint NOT NULL,
+    PRIMARY KEY (topic_id, partition)
+) WITH (fillfactor = 20);
+
+-- What each batch stored of an upload, until the upload's answer has been given.
+CREATE TABLE pelorus_internal.upload_count (
+    upload     bigint NOT NULL,
+    stored     integer NOT NULL,
+    duplicates integer NOT NULL,
+    counted_at timestamptz NOT NULL DEFAULT now()
+);
+
+-- Names the consumer group, so that two databases on one topic each get every report.
+CREATE TABLE pelorus_internal.installation (id uuid NOT NULL);
+
+INSERT INTO pelorus_internal.installation VALUES (gen_random_uuid());
