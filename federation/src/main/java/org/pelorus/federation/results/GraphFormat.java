@@ -1,0 +1,55 @@
+package org.pelorus.federation.results;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.rdf4j.rio.RDFFormat;
+import org.eclipse.rdf4j.rio.RDFHandler;
+import org.eclipse.rdf4j.rio.Rio;
+import org.eclipse.rdf4j.rio.turtle.TurtleWriterSettings;
+import org.pelorus.federation.syntax.Prefixes;
+
+/** The formats of CONSTRUCT and DESCRIBE. */
+public enum GraphFormat implements ResultFormat {
+    TURTLE("text/turtle application/x-turtle"),
+    N_TRIPLES("application/n-triples text/plain"),
+    JSON_LD("application/ld+json application/json"),
+    RDF_XML("application/rdf+xml application/xml");
+
+    private final String mediaTypes;
+
+    GraphFormat(String mediaTypes) {
+        this.mediaTypes = mediaTypes;
+    }
+
+    @Override
+    public List<String> mediaTypes() {
+        return List.of(mediaTypes.split(" ", -1));
+    }
+
+    /** A writer that has begun its document. {@code endRDF} ends it, and leaves the stream open. */
+    public RDFHandler open(OutputStream out) throws IOException {
+        RDFHandler writer = switch (this) {
+            case TURTLE -> Rio.createWriter(RDFFormat.TURTLE, out).set(TurtleWriterSettings.ABBREVIATE_NUMBERS, false);
+            case N_TRIPLES -> Rio.createWriter(RDFFormat.NTRIPLES, out);
+            case RDF_XML -> Rio.createWriter(RDFFormat.RDFXML, out);
+            case JSON_LD -> new JsonLdGraph(out);
+        };
+        writer.startRDF();
+        Prefixes.PREDECLARED.forEach((prefix, namespace) -> {
+            if (Set.of("pel", "geo", "sf", "strdf", "rdfs", "xsd").contains(prefix)) {
+                writer.handleNamespace(prefix, namespace);
+            }
+        });
+        return writer;
+    }
+
+    /** Writes a Turtle document in this format. */
+    public void convert(String turtle, OutputStream out) throws IOException {
+        RDFHandler writer = open(out);
+        Rio.parse(new StringReader(turtle), RDFFormat.TURTLE).forEach(writer::handleStatement);
+        writer.endRDF();
+    }
+}

@@ -1,0 +1,63 @@
+package org.pelorus.obda.ontop;
+
+import com.google.common.collect.ImmutableList;
+import it.unibz.inf.ontop.iq.node.VariableNullability;
+import it.unibz.inf.ontop.model.term.DBConstant;
+import it.unibz.inf.ontop.model.term.ImmutableTerm;
+import it.unibz.inf.ontop.model.term.IncrementalEvaluation;
+import it.unibz.inf.ontop.model.term.NonNullConstant;
+import it.unibz.inf.ontop.model.term.TermFactory;
+import it.unibz.inf.ontop.model.term.functionsymbol.db.impl.AbstractTypedDBFunctionSymbol;
+import it.unibz.inf.ontop.model.type.DBTermType;
+import it.unibz.inf.ontop.model.type.DBTypeFactory;
+import java.time.Instant;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/**
+ * The SQL function {@code epoch_ms}, which puts a time into an IRI without percent signs.
+ *
+ * <p>Declared as injective, since times are stored to the millisecond. Ontop then takes two equal IRIs to mean equal
+ * keys, and reads one row where it would otherwise join the table to itself for each property.
+ */
+final class EpochMillis extends AbstractTypedDBFunctionSymbol {
+    private static final Pattern MILLIS = Pattern.compile("0|[1-9]\\d{0,13}");
+
+    private final DBTermType timestamp;
+
+    EpochMillis(DBTypeFactory types) {
+        super("EPOCH_MS", ImmutableList.of(types.getDBDateTimestampType()), types.getDBLargeIntegerType());
+        this.timestamp = types.getDBDateTimestampType();
+    }
+
+    @Override
+    protected boolean isAlwaysInjectiveInTheAbsenceOfNonInjectiveFunctionalTerms() {
+        return true;
+    }
+
+    @Override
+    public boolean canBePostProcessed(ImmutableList<? extends ImmutableTerm> arguments) {
+        return false;
+    }
+
+    @Override
+    public String getNativeDBString(
+            ImmutableList<? extends ImmutableTerm> terms, Function<ImmutableTerm, String> toSql, TermFactory factory) {
+        return "epoch_ms(" + toSql.apply(terms.get(0)) + ")";
+    }
+
+    /** An IRI in a query becomes a condition on the time column, which has the index and picks the partition. */
+    @Override
+    protected IncrementalEvaluation evaluateStrictEqWithNonNullConstant(
+            ImmutableList<? extends ImmutableTerm> terms,
+            NonNullConstant other,
+            TermFactory factory,
+            VariableNullability nullability) {
+        if (!MILLIS.matcher(other.getValue()).matches()) {
+            return IncrementalEvaluation.declareSameExpression();
+        }
+        DBConstant time = factory.getDBConstant(
+                Instant.ofEpochMilli(Long.parseLong(other.getValue())).toString(), timestamp);
+        return factory.getDBNonStrictDatetimeEquality(terms.get(0), time).evaluate(nullability, true);
+    }
+}
