@@ -1,0 +1,4 @@
+package org.pelorus.replay;
+
+/** Where a vessel is at a moment, and how it moves. */
+record Motion(Place place, double knots, double course, boolean turning) {}

@@ -1,0 +1,76 @@
+package org.pelorus.replay;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import org.pelorus.ingest.message.Payload;
+import org.pelorus.ingest.nmea.SentenceWriter;
+import org.pelorus.ingest.report.Report;
+
+/**
+ * Writes the NMEA of a fleet. Each sentence names its source as SIMULATED, and each vessel's name begins with SIM.
+ *
+ * <p>What is sent in a second depends on nothing before it, so spans can be written in any order and join up.
+ */
+public final class Simulator {
+    public static final int LARGEST_FLEET = 500_000;
+
+    private final List<Ship> ships;
+
+    public Simulator(long seed, int vessels) {
+        if (vessels < 1 || vessels > LARGEST_FLEET) {
+            throw new IllegalArgumentException(
+                    "--vessels takes a number from 1 to " + LARGEST_FLEET + ", not " + vessels);
+        }
+        ships = Fleet.of(seed, vessels);
+    }
+
+    /** All that is sent in the whole seconds from the first time up to, and not including, the second. */
+    public InputStream stream(Instant from, Instant until) {
+        StringBuilder text = new StringBuilder();
+        SentenceWriter sentences = new SentenceWriter(text, Report.SIMULATED_SOURCE);
+        return new InputStream() {
+            private long second = from.getEpochSecond();
+            private ByteArrayInputStream unread = new ByteArrayInputStream(new byte[0]);
+
+            @Override
+            public int read() {
+                return sent().read();
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) {
+                return sent().read(bytes, offset, length);
+            }
+
+            private ByteArrayInputStream sent() {
+                for (; unread.available() == 0 && second < until.getEpochSecond(); second++) {
+                    text.setLength(0);
+                    ships.forEach(ship -> send(ship, second, sentences));
+                    unread = new ByteArrayInputStream(text.toString().getBytes(US_ASCII));
+                }
+                return unread;
+            }
+        };
+    }
+
+    private static void send(Ship ship, long second, SentenceWriter sentences) {
+        long tick = second + ship.phase();
+        // Every interval is a multiple of 2 or 3.
+        Ship.State state = tick % 2 == 0 || tick % 3 == 0 ? ship.at(second) : null;
+        if (state == null) {
+            return;
+        }
+        if (tick % Transponder.secondsBetweenPositions(ship, state) == 0) {
+            sentences.write(second, Transponder.position(ship, state, second));
+        }
+        if (tick % Transponder.STATIC_DATA_SECONDS == 0) {
+            for (Payload payload : Transponder.staticData(ship, state)) {
+                sentences.write(second, payload);
+            }
+        }
+    }
+}
