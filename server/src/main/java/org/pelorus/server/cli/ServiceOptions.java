@@ -1,0 +1,143 @@
+package org.pelorus.server.cli;
+
+import static org.pelorus.server.cli.SettingSources.SETTING;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.embedded.Loopback;
+import org.pelorus.server.service.Settings;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The settings of a service. Each is also a PELORUS_* variable and a key in the configuration file. */
+final class ServiceOptions {
+    @Option(
+            names = "--port",
+            descriptionKey = SETTING,
+            converter = Quantities.Port.class,
+            description = "For HTTP; 0 takes a free one. Default: 8080.")
+    private int port = 8080;
+
+    @Option(names = "--host", descriptionKey = SETTING, description = "The address to listen on. Default: 127.0.0.1.")
+    private String host = Loopback.HOST;
+
+    @Option(
+            names = "--data-dir",
+            descriptionKey = SETTING,
+            paramLabel = "DIR",
+            description =
+                    "For the private database and broker. Default: ~/.local/share/pelorus/data, or .../demo for the demo.")
+    private @Nullable Path dataDirectory;
+
+    @Option(
+            names = "--db",
+            descriptionKey = SETTING,
+            paramLabel = "JDBC_URL",
+            description = "An existing PostGIS database, in place of the private one.")
+    private @Nullable String database;
+
+    @Option(
+            names = "--db-reader",
+            descriptionKey = SETTING,
+            paramLabel = "JDBC_URL",
+            description = "With --db: a login of its own for SPARQL queries.")
+    private @Nullable String databaseReader;
+
+    @Option(
+            names = "--kafka",
+            descriptionKey = SETTING,
+            paramLabel = "HOST:PORT",
+            description = "An existing Kafka, in place of the private one.")
+    private @Nullable String kafka;
+
+    @Option(
+            names = "--topic",
+            descriptionKey = SETTING,
+            description = "The topic of reports. Default: pelorus.reports.")
+    private String topic = "pelorus.reports";
+
+    @Option(
+            names = "--partitions",
+            descriptionKey = SETTING,
+            paramLabel = "N",
+            converter = Quantities.Count.class,
+            description = "Of the topic, when it is created. Default: 8.")
+    private int partitions = 8;
+
+    @Option(
+            names = "--writers",
+            descriptionKey = SETTING,
+            paramLabel = "N",
+            converter = Quantities.Count.class,
+            description = "Consumers in this process. Default: 2.")
+    private int writers = 2;
+
+    @Option(
+            names = "--query-timeout",
+            descriptionKey = SETTING,
+            paramLabel = "TIME",
+            description = "The longest that a query may take. Default: 60s.")
+    private Duration queryTimeout = Duration.ofMinutes(1);
+
+    @Option(
+            names = "--max-queries",
+            descriptionKey = SETTING,
+            paramLabel = "N",
+            converter = Quantities.Count.class,
+            description = "How many queries run at once. Default: 16.")
+    private int concurrentQueries = 16;
+
+    @Option(
+            names = "--max-upload",
+            descriptionKey = SETTING,
+            paramLabel = "SIZE",
+            converter = Quantities.Size.class,
+            description = "The largest upload. Default: 100GB.")
+    private long largestUpload = 100L << 30;
+
+    @Option(
+            names = "--config",
+            descriptionKey = SETTING,
+            paramLabel = "FILE",
+            description = "A YAML file with any of these settings, named without the dashes.")
+    @Nullable
+    Path config;
+
+    /** The keys that a configuration file may have. */
+    static Set<String> keys() {
+        return CommandSpec.forAnnotatedObject(new ServiceOptions()).options().stream()
+                .map(SettingSources::key)
+                .filter(key -> !key.equals("config"))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** The folder's name is that of the default data directory. */
+    Settings settings(Terminal terminal, String folder) {
+        Map<String, String> environment = terminal.environment();
+        Path home = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
+        String dataHome = environment.getOrDefault("XDG_DATA_HOME", "");
+        Path directory = dataDirectory == null
+                ? (dataHome.isEmpty() ? home.resolve(".local/share") : Path.of(dataHome))
+                        .resolve("pelorus")
+                        .resolve(folder)
+                : dataDirectory.startsWith("~") ? home.resolve(Path.of("~").relativize(dataDirectory)) : dataDirectory;
+        return new Settings(
+                host,
+                port,
+                directory.toAbsolutePath().normalize(),
+                database,
+                databaseReader,
+                kafka,
+                topic,
+                partitions,
+                writers,
+                queryTimeout,
+                concurrentQueries,
+                largestUpload);
+    }
+}

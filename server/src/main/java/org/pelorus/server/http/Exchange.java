@@ -1,0 +1,115 @@
+package org.pelorus.server.http;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.http.server.netty.NettyHttpRequest;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A request, for a handler that blocks: it reads a stream, writes a stream, and throws what goes wrong. */
+final class Exchange {
+    private static final ExecutorService HANDLERS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "request");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    interface Handler {
+        void handle(Exchange exchange) throws Exception;
+    }
+
+    private final NettyHttpRequest<?> request;
+    private final CompletableFuture<HttpResponse<?>> response = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> clientLeft = new CompletableFuture<>();
+    private @Nullable ResponseBody body;
+
+    private Exchange(NettyHttpRequest<?> request) {
+        this.request = request;
+    }
+
+    static CompletableFuture<HttpResponse<?>> handle(HttpRequest<?> request, Handler handler) {
+        Exchange exchange = new Exchange((NettyHttpRequest<?>) request);
+        HANDLERS.execute(() -> exchange.run(handler));
+        return exchange.response;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Netty returns the future itself, for chaining.
+    private void run(Handler handler) {
+        ChannelFuture closed = request.getChannelHandlerContext().channel().closeFuture();
+        ChannelFutureListener listener = ignored -> clientLeft.complete(true);
+        closed.addListener(listener);
+        try {
+            handler.handle(this);
+            requireNonNull(body, "a handler must answer").finish();
+        } catch (Throwable failure) {
+            if (body != null && body.isUnderWay()) {
+                body.abort(failure);
+            } else {
+                Problem problem =
+                        clientLeft.isDone() ? Problem.badRequest("The client has left.") : Problem.of(failure);
+                response.complete(problem.into(HttpResponse.ok()));
+            }
+        } finally {
+            closed.removeListener(listener);
+        }
+    }
+
+    UrlParameters parameters() throws Problem {
+        return new UrlParameters().add(request.getUri().getRawQuery());
+    }
+
+    /** Empty where it is absent. */
+    String header(String name) {
+        return String.join(",", request.getHeaders().getAll(name));
+    }
+
+    InputStream requestBody() {
+        return request.byteBody().toInputStream();
+    }
+
+    <T> Negotiation.Choice<T> negotiate(List<? extends T> offers, Function<T, List<String>> mediaTypes) throws Problem {
+        return Negotiation.choose(header(HttpHeaders.ACCEPT), offers, mediaTypes);
+    }
+
+    /** Runs the action, which must be quick, if the connection closes before the handler has returned. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void onClientLeaving(Runnable action) {
+        clientLeft.thenRun(action);
+    }
+
+    /** Begins a 200. A client that does not read holds the writer up until it leaves or the given test says to stop. */
+    OutputStream respond(String mediaType, BooleanSupplier stopped) {
+        MutableHttpResponse<?> head = HttpResponse.ok()
+                .contentType(
+                        mediaType.startsWith("text/") && !mediaType.contains("charset")
+                                ? mediaType + "; charset=utf-8"
+                                : mediaType)
+                .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
+                .header("X-Content-Type-Options", "nosniff");
+        body = new ResponseBody(head, response, () -> clientLeft.isDone() || stopped.getAsBoolean());
+        return body;
+    }
+
+    OutputStream respond(String mediaType) {
+        return respond(mediaType, () -> false);
+    }
+
+    void respondJson(Object value) throws IOException {
+        respond(MediaType.APPLICATION_JSON).write(Json.bytes(value));
+    }
+}

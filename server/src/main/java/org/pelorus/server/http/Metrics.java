@@ -1,0 +1,62 @@
+package org.pelorus.server.http;
+
+import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.core.metrics.CounterWithCallback;
+import io.prometheus.metrics.core.metrics.Histogram;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Map;
+import org.pelorus.server.service.Service;
+import org.pelorus.trajectory.store.PositionCounts;
+
+/** This process's figures, for Prometheus. */
+@Singleton
+class Metrics {
+    static final String MEDIA_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
+
+    private final PrometheusRegistry registry = new PrometheusRegistry();
+
+    private final Counter rejections = Counter.builder()
+            .name("pelorus_upload_rejections_total")
+            .help("Lines of uploads that could not be read")
+            .labelNames("reason")
+            .withoutExemplars()
+            .register(registry);
+
+    private final Histogram queries = Histogram.builder()
+            .name("pelorus_query_seconds")
+            .help("SPARQL queries, until the last byte of the answer")
+            .labelNames("outcome")
+            .classicOnly()
+            .withoutExemplars()
+            .register(registry);
+
+    Metrics(Service service) {
+        CounterWithCallback.builder()
+                .name("pelorus_positions_total")
+                .help("Positions of vessels that the consumers have taken")
+                .labelNames("outcome")
+                .callback(counter -> {
+                    PositionCounts counts = service.positionsSinceStart();
+                    counter.call((double) counts.stored(), "stored");
+                    counter.call((double) counts.duplicates(), "duplicate");
+                })
+                .register(registry);
+    }
+
+    void countRejections(Map<String, Long> byReason) {
+        byReason.forEach((reason, count) -> rejections.labelValues(reason).inc(count));
+    }
+
+    void countQuery(String outcome, Duration took) {
+        queries.labelValues(outcome).observe(took.toNanos() / 1e9);
+    }
+
+    void write(OutputStream out) throws IOException {
+        PrometheusTextFormatWriter.create().write(out, registry.scrape());
+    }
+}

@@ -1,0 +1,86 @@
+package org.pelorus.server.http;
+
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.http.exceptions.ContentLengthExceededException;
+import java.sql.SQLTransientConnectionException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.kafka.KafkaUnavailable;
+import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.trajectory.upload.NotStored;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A refusal or a failure, answered as {@code application/problem+json} (RFC 9457). */
+final class Problem extends Exception {
+    private static final Logger LOG = LoggerFactory.getLogger(Problem.class);
+    private static final String MEDIA_TYPE = "application/problem+json";
+
+    private final HttpStatus status;
+    private final Map<String, Object> members = new LinkedHashMap<>();
+
+    Problem(HttpStatus status, String detail) {
+        super(detail, null, false, false);
+        this.status = status;
+    }
+
+    static Problem badRequest(@Nullable String detail) {
+        return new Problem(HttpStatus.BAD_REQUEST, String.valueOf(detail));
+    }
+
+    static Problem of(Throwable failure) {
+        if (failure instanceof Problem problem) {
+            return problem;
+        }
+        if (failure instanceof QueryFailure query) {
+            return of(query);
+        }
+        String message = String.valueOf(failure.getMessage());
+        if (failure instanceof ContentLengthExceededException
+                || failure.getCause() instanceof ContentLengthExceededException) {
+            return tooLarge();
+        }
+        if (failure instanceof KafkaUnavailable || failure instanceof NotStored) {
+            return new Problem(HttpStatus.SERVICE_UNAVAILABLE, message);
+        }
+        if (failure instanceof SQLTransientConnectionException) {
+            return new Problem(HttpStatus.SERVICE_UNAVAILABLE, "The database does not answer.");
+        }
+        LOG.error("A request failed: {}", message, failure);
+        return new Problem(HttpStatus.INTERNAL_SERVER_ERROR, "Pelorus failed at this request; its log has the cause.");
+    }
+
+    static Problem tooLarge() {
+        return new Problem(
+                HttpStatus.REQUEST_ENTITY_TOO_LARGE,
+                "The body is larger than this service takes; compress or split it, or raise --max-upload.");
+    }
+
+    private static Problem of(QueryFailure failure) {
+        HttpStatus status = switch (failure.kind()) {
+            case INVALID, UNSUPPORTED -> HttpStatus.BAD_REQUEST;
+            case TIMED_OUT, CANCELLED, UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
+            case INTERNAL -> HttpStatus.INTERNAL_SERVER_ERROR;
+        };
+        Problem problem = new Problem(status, String.valueOf(failure.getMessage()));
+        QueryFailure.Location at = failure.location();
+        return at == null ? problem : problem.with("line", at.line()).with("column", at.column());
+    }
+
+    Problem with(String member, Object value) {
+        members.put(member, value);
+        return this;
+    }
+
+    MutableHttpResponse<byte[]> into(MutableHttpResponse<?> response) {
+        Map<String, Object> body = new LinkedHashMap<>();
+        body.put("type", "about:blank");
+        body.put("title", status.getReason());
+        body.put("status", status.getCode());
+        body.put("detail", getMessage());
+        body.putAll(members);
+        return response.status(status).contentType(MEDIA_TYPE).body(Json.bytes(body));
+    }
+}

@@ -1,0 +1,94 @@
+package org.pelorus.server.http;
+
+import io.micronaut.core.io.buffer.ByteArrayBufferFactory;
+import io.micronaut.http.ByteBodyHttpResponseWrapper;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.http.body.ByteBodyFactory;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import reactor.core.publisher.Sinks;
+
+/**
+ * The body of a response, written at the client's pace.
+ *
+ * <p>Nothing is sent until the first chunk is full, so that an early failure can still be answered with its own
+ * status. A later one breaks the connection before the last chunk: a client never takes part of an answer for the whole.
+ */
+final class ResponseBody extends OutputStream {
+    private static final int CHUNK = 1 << 16;
+    private static final long CHECK_MILLIS = 100;
+    private static final ByteBodyFactory BODIES = ByteBodyFactory.createDefault(ByteArrayBufferFactory.INSTANCE);
+
+    private final MutableHttpResponse<?> head;
+    private final CompletableFuture<HttpResponse<?>> response;
+    private final BooleanSupplier stopped;
+    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+    private final Sinks.Many<byte[]> chunks = Sinks.many().unicast().onBackpressureBuffer();
+    private final Semaphore room = new Semaphore(2);
+
+    ResponseBody(MutableHttpResponse<?> head, CompletableFuture<HttpResponse<?>> response, BooleanSupplier stopped) {
+        this.head = head;
+        this.response = response;
+        this.stopped = stopped;
+    }
+
+    @Override
+    public void write(int oneByte) throws IOException {
+        write(new byte[] {(byte) oneByte}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        pending.write(bytes, offset, length);
+        if (pending.size() >= CHUNK) {
+            send();
+        }
+    }
+
+    boolean isUnderWay() {
+        return response.isDone();
+    }
+
+    void finish() throws IOException {
+        if (isUnderWay()) {
+            send();
+            chunks.tryEmitComplete();
+        } else {
+            response.complete(head.body(pending.toByteArray()));
+        }
+    }
+
+    void abort(Throwable failure) {
+        chunks.tryEmitError(failure);
+    }
+
+    private void send() throws IOException {
+        if (!isUnderWay()) {
+            response.complete(ByteBodyHttpResponseWrapper.wrap(
+                    head,
+                    BODIES.adapt(
+                            chunks.asFlux().doOnNext(taken -> room.release()).map(BODIES.readBufferFactory()::adapt))));
+        }
+        try {
+            while (!room.tryAcquire(CHECK_MILLIS, TimeUnit.MILLISECONDS)) {
+                if (stopped.getAsBoolean()) {
+                    throw new IOException("The client does not read the answer.");
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+        if (chunks.tryEmitNext(pending.toByteArray()).isFailure()) {
+            throw new IOException("The client has left.");
+        }
+        pending.reset();
+    }
+}

@@ -1,0 +1,134 @@
+package org.pelorus.server.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Consumes;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.Produces;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.pelorus.federation.plan.Plan;
+import org.pelorus.federation.plan.QueryEngine;
+import org.pelorus.federation.results.GraphFormat;
+import org.pelorus.federation.results.ResultFormat;
+import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.obda.query.Cancellation;
+import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.server.service.Service;
+
+/** The SPARQL endpoint, and the documents that describe it. */
+@Controller
+@Consumes(MediaType.ALL)
+@Produces(MediaType.ALL)
+class SparqlRoutes {
+    private static final Pattern AUTHORITY = Pattern.compile("[\\w.:\\[\\]-]+");
+
+    private final Service service;
+    private final Metrics metrics;
+
+    SparqlRoutes(Service service, Metrics metrics) {
+        this.service = service;
+        this.metrics = metrics;
+    }
+
+    @Get("/sparql")
+    CompletableFuture<HttpResponse<?>> get(HttpRequest<?> request) {
+        return Exchange.handle(request, exchange -> {
+            SparqlRequest query = SparqlRequest.ofGet(exchange);
+            if (query == null) {
+                respondWithDocument(exchange, description(exchange));
+            } else {
+                answer(query, exchange);
+            }
+        });
+    }
+
+    @Post("/sparql")
+    CompletableFuture<HttpResponse<?>> post(HttpRequest<?> request) {
+        return Exchange.handle(request, exchange -> answer(SparqlRequest.ofPost(exchange), exchange));
+    }
+
+    @Get("/ontology")
+    CompletableFuture<HttpResponse<?>> ontology(HttpRequest<?> request) {
+        return Exchange.handle(request, exchange -> respondWithDocument(exchange, VirtualGraph.ontology()));
+    }
+
+    private void answer(SparqlRequest request, Exchange exchange) throws Problem, QueryFailure, IOException {
+        UrlParameters parameters = request.parameters();
+        String dialect = requireNonNullElse(parameters.one("dialect"), "sparql");
+        if (!dialect.equals("sparql")) {
+            throw Problem.badRequest("The dialect \"%s\" is not supported; the only one is sparql.".formatted(dialect));
+        }
+        double longest = service.settings().queryTimeout().toMillis() / 1000.0;
+        Duration limit =
+                Duration.ofMillis(Math.round(1000 * Math.min(longest, parameters.positiveNumber("timeout", longest))));
+        long started = System.nanoTime();
+        String outcome = "failed";
+        try (Cancellation cancellation = new Cancellation(limit)) {
+            exchange.onClientLeaving(cancellation::cancel);
+            Plan plan = service.queries()
+                    .prepare(request.query(), parameters.all("default-graph-uri"), parameters.all("named-graph-uri"));
+            if (parameters.flag("explain")) {
+                explain(service.queries().explain(plan, cancellation), exchange);
+            } else {
+                Negotiation.Choice<ResultFormat> format =
+                        exchange.negotiate(QueryEngine.formatsFor(plan), ResultFormat::mediaTypes);
+                service.queries()
+                        .answer(
+                                plan,
+                                format.offer(),
+                                exchange.respond(format.mediaType(), cancellation::isStopped),
+                                cancellation);
+            }
+            outcome = "answered";
+        } catch (QueryFailure e) {
+            outcome = e.kind().name().toLowerCase(Locale.ROOT);
+            throw e;
+        } finally {
+            metrics.countQuery(outcome, Duration.ofNanos(System.nanoTime() - started));
+        }
+    }
+
+    private static void explain(List<QueryEngine.Explanation> statements, Exchange exchange) throws IOException {
+        if (exchange.header(HttpHeaders.ACCEPT).contains("json")) {
+            exchange.respondJson(Json.object("statements", statements));
+            return;
+        }
+        String text = statements.isEmpty()
+                ? "No SQL is needed: by the mappings, nothing can match this pattern.\n"
+                : statements.stream()
+                        .map(one -> "SQL:\n" + one.sql() + "\n\nPlan:\n" + one.plan() + "\n")
+                        .collect(Collectors.joining("\n"));
+        exchange.respond(MediaType.TEXT_PLAIN).write(text.getBytes(UTF_8));
+    }
+
+    private static void respondWithDocument(Exchange exchange, String turtle) throws Problem, IOException {
+        Negotiation.Choice<GraphFormat> format =
+                exchange.negotiate(List.of(GraphFormat.values()), GraphFormat::mediaTypes);
+        format.offer().convert(turtle, exchange.respond(format.mediaType()));
+    }
+
+    private static String description(Exchange exchange) throws IOException {
+        String host = exchange.header(HttpHeaders.HOST);
+        try (InputStream template = requireNonNull(SparqlRoutes.class.getResourceAsStream("service-description.ttl"))) {
+            return new String(template.readAllBytes(), UTF_8)
+                    .replace(
+                            "ENDPOINT",
+                            "http://" + (AUTHORITY.matcher(host).matches() ? host : "localhost") + "/sparql");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.pelorus.server.http;
+
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.runtime.server.EmbeddedServer;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.util.Map;
+import org.pelorus.embedded.StartupException;
+import org.pelorus.server.service.Service;
+import org.pelorus.server.service.Settings;
+
+/** Serves a service's routes. */
+public final class WebServer implements AutoCloseable {
+    private static final int LONGEST_URL = 65_536;
+
+    private final ApplicationContext context;
+    private final URI address;
+
+    private WebServer(ApplicationContext context, URI address) {
+        this.context = context;
+        this.address = address;
+    }
+
+    /** Fails as {@link #start} would on an address that cannot be had, before anything slow has been started. */
+    public static void checkAddress(String host, int port) {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(new InetSocketAddress(InetAddress.getAllByName(host)[0], port));
+        } catch (IOException e) {
+            throw new StartupException(
+                    e instanceof BindException && String.valueOf(e.getMessage()).contains("in use")
+                            ? "Port %s on %s is already in use; stop the program that has it, or choose another with --port."
+                                    .formatted(port, host)
+                            : "Pelorus cannot listen on port %s of %s (%s); choose another --host or --port."
+                                    .formatted(port, host, e.getMessage()),
+                    e);
+        }
+    }
+
+    public static WebServer start(Service service) {
+        Settings settings = service.settings();
+        checkAddress(settings.host(), settings.port());
+        ApplicationContext context = ApplicationContext.builder()
+                .deduceEnvironment(false)
+                .enableDefaultPropertySources(false)
+                .banner(false)
+                .singletons(service)
+                .properties(Map.of(
+                        "micronaut.server.host",
+                        settings.host(),
+                        "micronaut.server.port",
+                        settings.port() == 0 ? -1 : settings.port(),
+                        "micronaut.server.max-request-size",
+                        settings.largestUploadBytes(),
+                        "micronaut.server.netty.max-initial-line-length",
+                        LONGEST_URL,
+                        // An upload is silent while it is being stored, and a slow replay for longer.
+                        "micronaut.server.idle-timeout",
+                        "24h",
+                        "micronaut.server.read-idle-timeout",
+                        "24h",
+                        "micronaut.server.write-idle-timeout",
+                        "24h",
+                        "netty.default.allocator.num-direct-arenas",
+                        2,
+                        "micronaut.netty.event-loops.default.shutdown-quiet-period",
+                        "0s"))
+                .start();
+        try {
+            EmbeddedServer server = context.getBean(EmbeddedServer.class).start();
+            String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
+            return new WebServer(context, URI.create("http://" + host + ":" + server.getPort()));
+        } catch (RuntimeException e) {
+            context.close();
+            throw new StartupException("The HTTP server could not be started: " + e.getMessage(), e);
+        }
+    }
+
+    public URI address() {
+        return address;
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+}

@@ -1,0 +1,76 @@
+package org.pelorus.server.service;
+
+import java.io.IOException;
+import java.io.PushbackInputStream;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.pelorus.ingest.format.ReadOptions;
+import org.pelorus.replay.Simulator;
+import org.pelorus.trajectory.picture.CurrentPicture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Feeds a service from the simulator, as NMEA like any other: first the recent past, then the present. */
+public final class DemoTraffic implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(DemoTraffic.class);
+    private static final Duration STEP = Duration.ofSeconds(1);
+
+    private final Service service;
+    private final Simulator simulator;
+    private final Duration history;
+    private final ScheduledExecutorService clock =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "demo-traffic"));
+    private Instant sentUntil;
+
+    /** Goes on where an earlier demo on this data stopped, or begins as far back as the history reaches. */
+    public DemoTraffic(Service service, Simulator simulator, Duration history) throws SQLException {
+        this.service = service;
+        this.simulator = simulator;
+        this.history = history;
+
+        this.sentUntil =
+                new CurrentPicture(service.database().owner()).newestSimulated().orElse(Instant.EPOCH);
+    }
+
+    /** Stores all up to now. */
+    public void catchUp() throws IOException {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        Instant from = Collections.max(List.of(sentUntil, now.minus(history)));
+        try (PushbackInputStream nmea = new PushbackInputStream(simulator.stream(from, now))) {
+            int first = nmea.read();
+            if (first >= 0) {
+                nmea.unread(first);
+                service.uploads()
+                        .store("simulator", nmea, ReadOptions.DEFAULTS, Double.POSITIVE_INFINITY, clock::isShutdown);
+            }
+        }
+        sentUntil = now;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Each step deals with its own failure.
+    public void runLive() {
+        clock.scheduleWithFixedDelay(this::step, 0, STEP.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void step() {
+        try {
+            catchUp();
+        } catch (IOException | RuntimeException e) {
+            if (!clock.isShutdown()) {
+                LOG.warn("Simulated traffic is held up: {}", e.getMessage(), e);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        clock.shutdownNow();
+    }
+}

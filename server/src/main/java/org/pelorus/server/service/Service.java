@@ -1,0 +1,145 @@
+package org.pelorus.server.service;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.embedded.DataDirectory;
+import org.pelorus.embedded.EmbeddedKafka;
+import org.pelorus.embedded.EmbeddedPostgres;
+import org.pelorus.embedded.StartupException;
+import org.pelorus.federation.plan.QueryEngine;
+import org.pelorus.ingest.kafka.ReportPublisher;
+import org.pelorus.ingest.kafka.ReportTopic;
+import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.trajectory.consumer.StorageProgress;
+import org.pelorus.trajectory.consumer.Writers;
+import org.pelorus.trajectory.database.Database;
+import org.pelorus.trajectory.database.DatabaseAddress;
+import org.pelorus.trajectory.store.PositionCounts;
+import org.pelorus.trajectory.upload.Uploads;
+
+/** All of Pelorus but its HTTP routes: storage, consumers and the query engine. */
+public final class Service implements AutoCloseable {
+    private static final Duration JOINING_TIME = Duration.ofSeconds(60);
+
+    private record Store(Database database, QueryEngine queries) {}
+
+    private final Resources resources;
+    private final Settings settings;
+    private final Store store;
+    private final Writers writers;
+    private final Uploads uploads;
+
+    private Service(Settings settings, Resources resources, Store store, ReportTopic topic) throws SQLException {
+        this.settings = settings;
+        this.resources = resources;
+        this.store = store;
+        this.writers =
+                resources.keep(Writers.start(topic, store.database, settings.writers(), settings.kafka() == null));
+        ReportPublisher publisher = resources.keep(new ReportPublisher(topic));
+        this.uploads = new Uploads(publisher, new StorageProgress(topic, store.database.owner()));
+        if (!writers.awaitJoined(JOINING_TIME)) {
+            throw new StartupException("The consumers could not join their group at %s: %s"
+                    .formatted(topic.brokers(), writers.trouble().orElse("Kafka does not answer.")));
+        }
+    }
+
+    /**
+     * Returns once it stores and answers. A start that fails leaves nothing running.
+     *
+     * @param onLocked told of the data directory as soon as it is this service's
+     */
+    public static Service start(Settings settings, Consumer<DataDirectory> onLocked) throws IOException {
+        Resources resources = new Resources();
+        try {
+            DataDirectory directory =
+                    settings.needsDataDirectory() ? resources.keep(DataDirectory.lock(settings.dataDirectory())) : null;
+            if (directory != null) {
+                onLocked.accept(directory);
+            }
+            FutureTask<ReportTopic> topic = new FutureTask<>(() -> openTopic(settings, directory, resources));
+            Thread kafkaStart = new Thread(topic, "kafka-start");
+            kafkaStart.start();
+            Store store;
+            try {
+                store = openStore(settings, directory, resources);
+            } finally {
+                kafkaStart.join();
+            }
+            return new Service(settings, resources, store, topic.get());
+        } catch (IOException | RuntimeException e) {
+            resources.close();
+            throw e;
+        } catch (ExecutionException | SQLException | InterruptedException e) {
+            resources.close();
+            throw new IOException((e instanceof ExecutionException ? requireNonNull(e.getCause()) : e).getMessage(), e);
+        }
+    }
+
+    private static ReportTopic openTopic(Settings settings, @Nullable DataDirectory directory, Resources resources)
+            throws IOException {
+        String brokers = settings.kafka() != null
+                ? settings.kafka()
+                : resources
+                        .keep(EmbeddedKafka.start(requireNonNull(directory).kafka()))
+                        .address();
+        return ReportTopic.ensure(brokers, settings.topic(), settings.partitions());
+    }
+
+    private static Store openStore(Settings settings, @Nullable DataDirectory directory, Resources resources)
+            throws IOException {
+        String owner = settings.database();
+        String reader = settings.databaseReader();
+        if (owner == null) {
+            EmbeddedPostgres postgres = resources.keep(
+                    EmbeddedPostgres.start(requireNonNull(directory).postgres()));
+            owner = postgres.ownerUrl();
+            reader = postgres.readerUrl();
+        }
+        Database database = resources.keep(Database.open(
+                new DatabaseAddress(owner),
+                reader == null ? null : new DatabaseAddress(reader),
+                settings.writers(),
+                settings.concurrentQueries()));
+        return new Store(
+                database,
+                new QueryEngine(VirtualGraph.load(database.readerAddress().url(), database.readers())));
+    }
+
+    /** Why it cannot do its work at present. */
+    public Optional<String> trouble() {
+        return store.database.trouble().or(writers::trouble);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Database database() {
+        return store.database;
+    }
+
+    public QueryEngine queries() {
+        return store.queries;
+    }
+
+    public Uploads uploads() {
+        return uploads;
+    }
+
+    public PositionCounts positionsSinceStart() {
+        return writers.counts();
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+    }
+}

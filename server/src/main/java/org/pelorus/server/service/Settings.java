@@ -1,0 +1,31 @@
+package org.pelorus.server.service;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a service is to run. docs/configuration.md describes each.
+ *
+ * @param database a JDBC URL; null for a private cluster
+ * @param kafka brokers; null for a broker in this process
+ */
+public record Settings(
+        String host,
+        int port,
+        Path dataDirectory,
+        @Nullable String database,
+        @Nullable String databaseReader,
+        @Nullable String kafka,
+        String topic,
+        int partitions,
+        int writers,
+        Duration queryTimeout,
+        int concurrentQueries,
+        long largestUploadBytes) {
+
+    /** Whether it keeps anything in its data directory. */
+    public boolean needsDataDirectory() {
+        return database == null || kafka == null;
+    }
+}
