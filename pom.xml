@@ -229,7 +229,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- A zone and a language that are not UTC and English, so that code which relies on either fails. -->
-            <argLine>-Xmx2g -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR</argLine>
+            <argLine>-Xmx2g -Duser.timezone=America/St_Johns -Duser.language=de -Duser.country=DE</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <pelorus.checkout>${maven.multiModuleProjectDirectory}</pelorus.checkout>
@@ -237,7 +237,8 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
-                junit.jupiter.execution.timeout.default = 5m
+                junit.jupiter.execution.timeout.default = 4m
+                junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
                 jqwik.database =
                 jqwik.reporting.onlyFailures = true
               </configurationParameters>

@@ -131,7 +131,7 @@ final class TableReader {
         int width = header.names().size();
         boolean overflows = cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty());
         if (overflows || (isShort(cells) && !omitsTrailingCells())) {
-            throw new BadLine(Reason.BAD_ROW, "it has " + cells.size() + " cells, and the table " + width + " columns");
+            throw new BadLine(Reason.BAD_ROW, "the table has " + width + " columns, and this row " + cells.size());
         }
     }
 

@@ -56,8 +56,7 @@ public record AisMessage(Layout layout, Payload payload) {
     public boolean has(AisField field) {
         Layout.Slot slot = layout.slot(field);
         return slot != null
-                && slot.offset() + (field.kind() == AisField.Kind.TEXT ? 6 : slot.width())
-                        <= payload.armoured().length() * 6;
+                && slot.offset() + (field.kind() == AisField.Kind.TEXT ? 6 : slot.width()) <= payload.bits();
     }
 
     public int number(AisField field) {

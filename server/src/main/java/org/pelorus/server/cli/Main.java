@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.pelorus.embedded.StartupException;
@@ -46,6 +47,8 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
+        // Kafka's broker does not start in a Turkish locale, where "classic" in capitals has a dotted I.
+        Locale.setDefault(Locale.ROOT);
         System.exit(run(Terminal.ofProcess(), arguments));
     }
 
@@ -59,15 +62,21 @@ public final class Main {
                 line.addSubcommand(name, command.apply(terminal));
             }
         });
-        return line.setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
+        return configure(line, terminal.environment())
+                .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
                 .setErr(new PrintWriter(new OutputStreamWriter(terminal.err(), UTF_8), true))
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(Duration.class, Quantities::duration)
-                .setDefaultValueProvider(new SettingSources(terminal.environment()))
                 .setParameterExceptionHandler((wrong, ignored) -> wrongUsage(wrong))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, terminal))
                 .execute(arguments);
+    }
+
+    /** No argument names a file of arguments, and no value is searched for variables. */
+    static CommandLine configure(CommandLine line, Map<String, String> environment) {
+        return line.setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Duration.class, Quantities::duration)
+                .setDefaultValueProvider(new SettingSources(environment));
     }
 
     private static int wrongUsage(ParameterException wrong) {

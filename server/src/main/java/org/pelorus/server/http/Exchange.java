@@ -78,8 +78,12 @@ final class Exchange {
         return String.join(",", request.getHeaders().getAll(name));
     }
 
-    InputStream requestBody() {
-        return request.byteBody().toInputStream();
+    /** Past the limit, reading it fails with the given refusal; at once, where the request gives its length. */
+    InputStream requestBody(long largestBytes, String refusal) throws IOException {
+        if (request.getContentLength() > largestBytes) {
+            throw new RequestBody.TooLarge(refusal);
+        }
+        return new RequestBody(request.byteBody().toInputStream(), largestBytes, refusal);
     }
 
     <T> Negotiation.Choice<T> negotiate(List<? extends T> offers, Function<T, List<String>> mediaTypes) throws Problem {

@@ -69,7 +69,9 @@ class IngestRoutes {
         }
         AtomicBoolean clientLeft = new AtomicBoolean();
         exchange.onClientLeaving(() -> clientLeft.set(true));
-        try (InputStream body = exchange.requestBody()) {
+        try (InputStream body = exchange.requestBody(
+                service.settings().largestUploadBytes(),
+                "The file is larger than this service takes; compress or split it, or raise --max-upload.")) {
             return service.uploads().store(source, body, options, speed, clientLeft::get);
         } catch (UnreadableInput e) {
             throw Problem.badRequest("Cannot read %s: %s.".formatted(source, e.getMessage()))

@@ -2,7 +2,6 @@ package org.pelorus.server.http;
 
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MutableHttpResponse;
-import io.micronaut.http.exceptions.ContentLengthExceededException;
 import java.sql.SQLTransientConnectionException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -38,9 +37,8 @@ final class Problem extends Exception {
             return of(query);
         }
         String message = String.valueOf(failure.getMessage());
-        if (failure instanceof ContentLengthExceededException
-                || failure.getCause() instanceof ContentLengthExceededException) {
-            return tooLarge();
+        if (failure instanceof RequestBody.TooLarge) {
+            return new Problem(HttpStatus.REQUEST_ENTITY_TOO_LARGE, message);
         }
         if (failure instanceof KafkaUnavailable || failure instanceof NotStored) {
             return new Problem(HttpStatus.SERVICE_UNAVAILABLE, message);
@@ -50,12 +48,6 @@ final class Problem extends Exception {
         }
         LOG.error("A request failed: {}", message, failure);
         return new Problem(HttpStatus.INTERNAL_SERVER_ERROR, "Pelorus failed at this request; its log has the cause.");
-    }
-
-    static Problem tooLarge() {
-        return new Problem(
-                HttpStatus.REQUEST_ENTITY_TOO_LARGE,
-                "The body is larger than this service takes; compress or split it, or raise --max-upload.");
     }
 
     private static Problem of(QueryFailure failure) {

@@ -1,7 +1,6 @@
 package org.pelorus.server.http;
 
 import io.micronaut.core.io.buffer.ByteArrayBufferFactory;
-import io.micronaut.http.ByteBodyHttpResponseWrapper;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.body.ByteBodyFactory;
@@ -71,10 +70,9 @@ final class ResponseBody extends OutputStream {
 
     private void send() throws IOException {
         if (!isUnderWay()) {
-            response.complete(ByteBodyHttpResponseWrapper.wrap(
-                    head,
-                    BODIES.adapt(
-                            chunks.asFlux().doOnNext(taken -> room.release()).map(BODIES.readBufferFactory()::adapt))));
+            // As a ByteBody: Micronaut would make a JSON array of the chunks of a bare publisher.
+            response.complete(head.body(BODIES.adapt(
+                    chunks.asFlux().doOnNext(taken -> room.release()).map(BODIES.readBufferFactory()::adapt))));
         }
         try {
             while (!room.tryAcquire(CHECK_MILLIS, TimeUnit.MILLISECONDS)) {

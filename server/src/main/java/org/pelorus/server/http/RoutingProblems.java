@@ -18,7 +18,7 @@ final class RoutingProblems implements ErrorResponseProcessor<byte[]> {
             case NOT_FOUND -> new Problem(status, "There is nothing at " + request.getPath() + ".");
             case METHOD_NOT_ALLOWED ->
                 new Problem(status, request.getPath() + " does not take " + request.getMethodName() + ".");
-            case REQUEST_ENTITY_TOO_LARGE -> Problem.tooLarge();
+
             default ->
                 new Problem(
                         status,

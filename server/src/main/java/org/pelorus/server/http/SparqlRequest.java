@@ -63,14 +63,11 @@ record SparqlRequest(String query, UrlParameters parameters) {
     }
 
     private static String text(Exchange exchange) throws IOException, Problem {
-        try (InputStream body = exchange.requestBody()) {
-            byte[] bytes = body.readNBytes(LONGEST_BODY + 1);
-            if (bytes.length > LONGEST_BODY) {
-                throw new Problem(
-                        HttpStatus.REQUEST_ENTITY_TOO_LARGE,
-                        "A query may be at most " + (LONGEST_BODY >> 20) + " MiB long.");
-            }
-            String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        try (InputStream body =
+                exchange.requestBody(LONGEST_BODY, "A query may be at most " + (LONGEST_BODY >> 20) + " MiB long.")) {
+            String text = UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(body.readAllBytes()))
+                    .toString();
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
             throw Problem.badRequest("The query is not valid UTF-8.");

@@ -53,8 +53,10 @@ public final class WebServer implements AutoCloseable {
                         settings.host(),
                         "micronaut.server.port",
                         settings.port() == 0 ? -1 : settings.port(),
+                        // The routes have their own limits. At Micronaut's it stops reading, and a client that is still
+                        // sending hangs.
                         "micronaut.server.max-request-size",
-                        settings.largestUploadBytes(),
+                        Long.MAX_VALUE,
                         "micronaut.server.netty.max-initial-line-length",
                         LONGEST_URL,
                         // An upload is silent while it is being stored, and a slow replay for longer.

@@ -1,0 +1,136 @@
+package org.pelorus.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pelorus.embedded.EmbeddedKafka;
+import org.pelorus.embedded.EmbeddedPostgres;
+
+class ServeProcessTest {
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final int POSITIONS = 150_000;
+    private static final String FILE = IntStream.range(0, POSITIONS)
+            .mapToObj(i -> (1 + i % 500) + "," + (1_700_000_000 + i) + "," + i / 1e4 + ",54\n")
+            .collect(Collectors.joining("", "mmsi,time,lon,lat\n", ""));
+
+    @TempDir
+    Path data;
+
+    @Test
+    void keepsItsDataThroughAKillDuringAnUploadAndThroughAStop() throws Exception {
+        try (ServiceProcess killed = serve()) {
+            Api api = killed.awaitReady();
+            assertThat(killed.printed()).hasLineCount(8).contains("query --url " + api.address());
+            assertThat(serve().awaitFailure())
+                    .hasLineCount(1)
+                    .contains("Another Pelorus is running on the data directory");
+            assertThat(ServiceProcess.start(
+                                    Map.of(),
+                                    "serve",
+                                    "--data-dir",
+                                    data.resolve("other"),
+                                    "--port",
+                                    api.address().getPort())
+                            .awaitFailure())
+                    .hasLineCount(1)
+                    .contains("is already in use");
+
+            api.ingest("mmsi,time,lon,lat\n999,1600000000,8,54\n");
+            Thread upload = new Thread(() -> catchThrowable(() -> api.ingest(FILE)));
+            upload.start();
+            await().atMost(PATIENCE).until(() -> api.count("*", "?v a pel:Vessel") > 1);
+            killed.process().destroyForcibly().waitFor();
+            upload.join();
+        }
+        try (ServiceProcess stopped = serve()) {
+            Api api = stopped.awaitReady();
+            assertThat(api.count("*", "<vessel/999> pel:hasLocation ?p")).isEqualTo(1);
+            JsonNode again = api.ingest(FILE);
+            assertThat(again.get("duplicates").asLong())
+                    .isPositive()
+                    .isEqualTo(POSITIONS - again.get("stored").asLong());
+            List<ProcessHandle> children = stopped.process().descendants().toList();
+            stopped.process().destroy();
+            assertThat(stopped.process().waitFor()).isZero();
+            assertThat(children).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+            assertThat(stopped.printed()).hasLineCount(9).endsWith("Stopping ...\n");
+        }
+        try (ServiceProcess last = serve()) {
+            assertThat(last.awaitReady().count("*", "?p a pel:Position")).isEqualTo(POSITIONS + 1);
+        }
+    }
+
+    @Test
+    void theDemoRunsOnAnExistingDatabaseAndKafkaWithHistoryAndThenLive() throws Exception {
+        try (var postgres = EmbeddedPostgres.start(data.resolve("pg"));
+                var kafka = EmbeddedKafka.start(data.resolve("broker"));
+                var demo = ServiceProcess.start(
+                        Map.of("PELORUS_DB", postgres.ownerUrl()),
+                        "demo",
+                        "--kafka",
+                        kafka.address(),
+                        "--port",
+                        0,
+                        "--data-dir",
+                        data.resolve("unused"),
+                        "--vessels",
+                        40)) {
+            Api api = demo.awaitReady();
+            Instant ready = Instant.now();
+            assertThat(Api.json(api.get("/health")).get("status").asText()).isEqualTo("UP");
+            assertThat(data.resolve("unused")).doesNotExist();
+            assertThat(api.select(demo.printed().split("'")[1]))
+                    .as("the query that it suggests")
+                    .hasSize(5)
+                    .allMatch(row -> row.startsWith("SIM "));
+            assertThat(api.count(
+                            "*",
+                            "?p pel:hasDateTime ?t FILTER(?t < '%s'^^xsd:dateTime)"
+                                    .formatted(ready.minus(Duration.ofHours(2)))))
+                    .isPositive();
+            await().atMost(PATIENCE)
+                    .until(() ->
+                            api.count("*", "?p pel:hasDateTime ?t FILTER(?t > '%s'^^xsd:dateTime)".formatted(ready))
+                                    > 0);
+        }
+    }
+
+    @Test
+    void aMissingPostgisIsOneSentence() throws Exception {
+        Path server = Files.createDirectories(data.resolve("bare/bin")).resolve("postgres");
+        Files.writeString(server, "#!/bin/sh\necho 'postgres (PostgreSQL) 16.4'\n");
+        assertThat(server.toFile().setExecutable(true)).isTrue();
+        assertThat(ServiceProcess.start(
+                                Map.of(
+                                        "PELORUS_POSTGRES_BIN",
+                                        server.getParent().toString()),
+                                "serve",
+                                "--port",
+                                0,
+                                "--data-dir",
+                                data)
+                        .awaitFailure()
+                        .lines()
+                        .skip(1))
+                .singleElement()
+                .asString()
+                .startsWith("PostGIS is not installed for PostgreSQL 16; install it");
+    }
+
+    private ServiceProcess serve() throws IOException {
+        return ServiceProcess.start(Map.of(), "serve", "--port", 0, "--data-dir", data);
+    }
+}

@@ -1,0 +1,17 @@
+package org.pelorus.server;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Path;
+
+/** The real AIS under PELORUS_TEST_DATA. A test that asks for it is skipped where that is not set. */
+public final class TestData {
+    private TestData() {}
+
+    public static Path ais(String name) {
+        String root = requireNonNullElse(System.getenv("PELORUS_TEST_DATA"), "");
+        assumeTrue(!root.isEmpty(), "PELORUS_TEST_DATA is not set");
+        return Path.of(root, "data", "ais", name);
+    }
+}

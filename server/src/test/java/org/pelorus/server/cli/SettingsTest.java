@@ -1,0 +1,77 @@
+package org.pelorus.server.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pelorus.server.Cli;
+import org.pelorus.server.service.Settings;
+import picocli.CommandLine;
+
+class SettingsTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFlagBeatsAVariableWhichBeatsTheFileWhichBeatsTheDefault() throws Exception {
+        Path file =
+                Files.writeString(folder.resolve("pelorus.yaml"), "port: 1\nwriters: 1\nquery-timeout: 5m\nkafka:\n");
+        Settings settings = settings(
+                Map.of(
+                        "PELORUS_PORT",
+                        "2",
+                        "PELORUS_WRITERS",
+                        "3",
+                        "PELORUS_CONFIG",
+                        file.toString(),
+                        "HOME",
+                        "/home/ais"),
+                "--port",
+                "4");
+        assertThat(settings)
+                .extracting(
+                        Settings::port,
+                        Settings::writers,
+                        Settings::queryTimeout,
+                        Settings::kafka,
+                        Settings::dataDirectory)
+                .containsExactly(4, 3, Duration.ofMinutes(5), null, Path.of("/home/ais/.local/share/pelorus/data"));
+    }
+
+    @Test
+    void aValueStaysTheTextThatWasWritten() throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("pelorus.yaml"), "\uFEFFtopic: 010\r\ndb: jdbc:postgresql://h/d?password=a${b}%n\r\n");
+        assertThat(settings(Map.of(), "--config", file.toString()))
+                .extracting(Settings::topic, Settings::database)
+                .containsExactly("010", "jdbc:postgresql://h/d?password=a${b}%n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            port: 1\\nprot: 2   | line 2: there is no setting "prot"
+            port: 1\\nport: 2   | line 2: port is set twice
+            port: [1, 2]        | line 1: expected a single value
+            just words          | line 1: expected settings
+            port: 1\\n\\thost: x | line 2
+            port: many          | is not a port
+            """)
+    void aMistakeInTheFileIsNamed(String yaml, String complaint) throws Exception {
+        Cli run = Cli.run(
+                "doctor", "--config", Files.writeString(folder.resolve("pelorus.yaml"), yaml.translateEscapes()));
+        assertThat(run.err()).contains(complaint);
+        assertThat(run.exitCode()).isEqualTo(2);
+    }
+
+    private static Settings settings(Map<String, String> environment, String... arguments) {
+        ServiceOptions options = new ServiceOptions();
+        Main.configure(new CommandLine(options), environment).parseArgs(arguments);
+        return options.settings(new Terminal(null, null, null, environment, false), "data");
+    }
+}
