@@ -3,9 +3,14 @@ package org.pelorus.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RealDataTest {
@@ -14,13 +19,7 @@ class RealDataTest {
             FILTER geof:sfWithin(?wkt, "POLYGON((-1.125 50.785, -1.1 50.785, -1.1 50.8, -1.125 50.8, -1.125 50.785))"^^geo:wktLiteral)""";
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "dma_2013_gatehouse.txt.gz",
-                "kystverket_aiscast.nmea",
-                "solent_2016-01-12.csv",
-                "noaa_nyharbor_2020-06-30_1h.csv"
-            })
+    @MethodSource("filesWithCounts")
     void aFileGivesTheIndependentCountsAndASecondLoadAddsNothing(String name) throws Exception {
         String[] expected = Files.readAllLines(TestData.ais("expected.tsv")).stream()
                 .filter(row -> row.startsWith(name + "\t"))
@@ -46,6 +45,41 @@ class RealDataTest {
         assertThat(second.get("duplicates").asLong())
                 .isEqualTo(positions + first.get("duplicates").asLong());
         assertThat(api.count("*", "?s ?p ?o")).isEqualTo(triples);
+    }
+
+    /** Where the data is not there, one name stands for them all and is reported as skipped. */
+    static Stream<String> filesWithCounts() throws IOException {
+        return TestData.isPresent()
+                ? Files.readAllLines(TestData.ais("expected.tsv")).stream()
+                        .skip(1)
+                        .map(row -> row.split("\t")[0])
+                : Stream.of("expected.tsv");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "aiscatcher_doc_examples.ndjson",
+                "aisstream_one_per_type.ndjson",
+                "libais_test.aivdm",
+                "sample.aivdm",
+                "sample.aivdm.js.chk"
+            })
+    void theOtherFilesLoad(String name) throws Exception {
+        byte[] file = Files.readAllBytes(TestData.ais(name));
+        assertThat(SharedService.emptied().ingest(file).get("stored").asInt()).isPositive();
+    }
+
+    @Test
+    void gpsdsJsonGivesTheSameFixesAsTheSentencesThatItCameFrom() throws Exception {
+        Function<String, List<String>> fixes = name -> Cli.run("decode", TestData.ais(name))
+                .out()
+                .lines()
+                .filter(line ->
+                        line.contains("\"lon\"") && !line.contains("\"vessel\"") && !line.contains("base-station"))
+                .map(line -> line.replaceAll("\"time\":\"[^\"]*\",", ""))
+                .toList();
+        assertThat(fixes.apply("sample.aivdm.js.chk")).hasSizeGreaterThan(10).isEqualTo(fixes.apply("sample.aivdm"));
     }
 
     @Test

@@ -1,11 +1,18 @@
 package org.pelorus.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.EmbeddedPostgres;
+import org.pelorus.embedded.Loopback;
 
 class ServeProcessTest {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
@@ -105,6 +113,58 @@ class ServeProcessTest {
                     .until(() ->
                             api.count("*", "?p pel:hasDateTime ?t FILTER(?t > '%s'^^xsd:dateTime)".formatted(ready))
                                     > 0);
+        }
+    }
+
+    @Test
+    void aConfiguredFeedAndARelayedOneAreStoredAndShown() throws Exception {
+        int udp = Loopback.freePort();
+        Path config = Files.writeString(
+                data.resolve("pelorus.yaml"), "port: 0\nfeeds:\n  - {name: roof, url: 'udp://:%s'}\n".formatted(udp));
+        try (ServiceProcess service = ServiceProcess.start(
+                        Map.of(), "serve", "--config", config, "--data-dir", data.resolve("data"));
+                ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                DatagramSocket radio = new DatagramSocket()) {
+            Api api = service.awaitReady();
+            byte[] datagram = "{\"mmsi\":1,\"lon\":8,\"lat\":54}\n{\"mmsi\":0,\"lon\":8,\"lat\":54}".getBytes(UTF_8);
+            radio.send(new DatagramPacket(datagram, datagram.length, InetAddress.getLoopbackAddress(), udp));
+            try (ServiceProcess relay = ServiceProcess.start(
+                            Map.of(),
+                            "ingest",
+                            "--url",
+                            api.address(),
+                            "--name",
+                            "pier",
+                            "tcp://127.0.0.1:" + receiver.getLocalPort());
+                    Socket connection = receiver.accept()) {
+                connection.getOutputStream().write(FILE.getBytes(UTF_8));
+                await().atMost(PATIENCE).until(() -> api.count("*", "?p a pel:Position") == POSITIONS + 1);
+                relay.process().destroy();
+                assertThat(relay.process().waitFor()).as(relay.printed()).isZero();
+                assertThat(relay.printed()).contains("pier: connected", "pier: stopped after 150,000 reports.");
+            }
+            assertThat(Api.json(api.get("/api/feeds")).get("feeds"))
+                    .extracting(
+                            feed -> feed.get("name").asText(),
+                            feed -> feed.get("state").asText(),
+                            feed -> feed.get("reports").asInt(),
+                            feed -> feed.get("rejected").toString(),
+                            feed -> feed.has("lastMessage"))
+                    .containsExactly(
+                            tuple("pier", "stopped", POSITIONS, "{}", true),
+                            tuple("roof", "listening", 1, "{\"bad-mmsi\":1}", true));
+            assertThat(api.get("/metrics").body())
+                    .contains(
+                            "pelorus_feed_state{feed=\"roof\",state=\"listening\"} 1",
+                            "pelorus_feed_rejections_total{feed=\"roof\",reason=\"bad-mmsi\"} 1",
+                            "pelorus_feed_reports_total{feed=\"pier\"} 150000",
+                            "pelorus_feed_rate{",
+                            "pelorus_feed_last_message_timestamp_seconds{");
+            assertThat(Api.json(api.get("/api/rejections?source=roof"))
+                            .at("/rejections/0/line")
+                            .asInt())
+                    .isEqualTo(2);
+            Api.problem(api.post("/api/feeds/relay", "{\"records\": []}".getBytes(UTF_8)), 400);
         }
     }
 

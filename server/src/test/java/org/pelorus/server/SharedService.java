@@ -37,7 +37,8 @@ public final class SharedService {
                             2,
                             Duration.ofSeconds(120),
                             4,
-                            20 << 20),
+                            20 << 20,
+                            List.of()),
                     directory -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -47,6 +48,10 @@ public final class SharedService {
     /** The service, with nothing stored. */
     public static Api emptied() throws SQLException {
         try (var connection = SERVICE.database().owner().getConnection()) {
+            for (String partition :
+                    sql("SELECT inhrelid::regclass FROM pg_inherits WHERE inhparent = 'vessel_position'::regclass")) {
+                Sql.update(connection, "DROP TABLE " + partition);
+            }
             Sql.update(
                     connection,
                     "TRUNCATE pelorus_internal.static_report, pelorus_internal.rejection, "

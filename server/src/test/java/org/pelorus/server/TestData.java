@@ -9,9 +9,14 @@ import java.nio.file.Path;
 public final class TestData {
     private TestData() {}
 
+    private static final String ROOT = requireNonNullElse(System.getenv("PELORUS_TEST_DATA"), "");
+
+    public static boolean isPresent() {
+        return !ROOT.isEmpty();
+    }
+
     public static Path ais(String name) {
-        String root = requireNonNullElse(System.getenv("PELORUS_TEST_DATA"), "");
-        assumeTrue(!root.isEmpty(), "PELORUS_TEST_DATA is not set");
-        return Path.of(root, "data", "ais", name);
+        assumeTrue(isPresent(), "PELORUS_TEST_DATA is not set");
+        return Path.of(ROOT, "data", "ais", name);
     }
 }

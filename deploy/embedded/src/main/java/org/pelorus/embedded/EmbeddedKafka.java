@@ -51,6 +51,11 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     /** Formats the folder where it is new, and returns once the broker takes requests. */
     public static EmbeddedKafka start(Path folder) {
+        return start(folder, 0);
+    }
+
+    /** On a given port, where 0 takes a free one. */
+    public static EmbeddedKafka start(Path folder, int port) {
         try {
             String logs = Files.createDirectories(folder).toAbsolutePath().toString();
             if (logs.contains(",")) {
@@ -60,7 +65,7 @@ public final class EmbeddedKafka implements AutoCloseable {
                 format(logs);
             }
             List<Integer> ports = Loopback.freePorts(2);
-            String broker = Loopback.HOST + ":" + ports.get(0);
+            String broker = Loopback.HOST + ":" + (port == 0 ? ports.get(0) : port);
             String controller = Loopback.HOST + ":" + ports.get(1);
             Properties settings = new Properties();
             settings.load(new StringReader(SINGLE_NODE_SETTINGS));

@@ -41,7 +41,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
             max_wal_size = 4GB
             random_page_cost = 1.1
             autovacuum_naptime = 10s          # statistics soon after a file is loaded
-            max_locks_per_transaction = 1024  # a query locks every daily partition that it cannot rule out
+            max_locks_per_transaction = 1024  # a query locks every partition that it cannot rule out
             dynamic_shared_memory_type = sysv # containers give /dev/shm too little for parallel queries
             timezone = 'UTC'
             log_timezone = 'UTC'

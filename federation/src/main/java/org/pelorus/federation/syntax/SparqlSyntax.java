@@ -8,6 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.rdf4j.query.MalformedQueryException;
+import org.eclipse.rdf4j.query.algebra.EmptySet;
+import org.eclipse.rdf4j.query.parser.ParsedGraphQuery;
 import org.eclipse.rdf4j.query.parser.ParsedQuery;
 import org.eclipse.rdf4j.query.parser.sparql.SPARQLParser;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTPrefixDecl;
@@ -21,6 +23,7 @@ import org.pelorus.obda.query.QueryFailure;
 public final class SparqlSyntax {
     private static final Pattern PLACE = Pattern.compile("line (\\d+),? column (\\d+)");
     private static final Pattern UNFINISHED_WORD = Pattern.compile("after (?:prefix |: )\"(.+)\"", Pattern.DOTALL);
+    private static final Pattern EMPTY_TEMPLATE = Pattern.compile("(?im)^[^#\"'{]*CONSTRUCT\\s*\\{\\s*}");
     private static final Pattern UNDECLARED = Pattern.compile("QName '(([^:']*):[^']*)' uses an undefined prefix");
     private static final Set<String> UPDATES =
             Set.of("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "WITH", "COPY", "MOVE", "ADD");
@@ -33,7 +36,12 @@ public final class SparqlSyntax {
             StringBuilder complete = new StringBuilder();
             Prefixes.PREDECLARED.forEach((prefix, namespace) ->
                     complete.append(declared.contains(prefix) ? "" : "PREFIX " + prefix + ": <" + namespace + "> "));
-            return new SPARQLParser().parseQuery(complete + text, Prefixes.BASE);
+            ParsedQuery query = new SPARQLParser().parseQuery(complete + text, Prefixes.BASE);
+            // RDF4J takes an empty template for the short form CONSTRUCT WHERE.
+            return query instanceof ParsedGraphQuery
+                            && EMPTY_TEMPLATE.matcher(text).find()
+                    ? new ParsedGraphQuery(new EmptySet())
+                    : query;
         } catch (MalformedQueryException | IllegalArgumentException e) {
             throw meaningless(text, e);
         } catch (StackOverflowError e) {

@@ -2,7 +2,6 @@ package org.pelorus.ingest.csv;
 
 import java.io.IOException;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,12 +28,12 @@ public final class CsvFormat implements Format {
 
     @Override
     public boolean recognises(String line, ReadOptions options) throws UnreadableInput {
-        return usableHeader(line, chosenColumns(options)) != null;
+        return usableHeader(line, Column.chosenIn(options)) != null;
     }
 
     @Override
     public void read(Reading reading) throws IOException {
-        Map<Column, String> chosen = chosenColumns(reading.options());
+        Map<Column, String> chosen = Column.chosenIn(reading.options());
         Header header = null;
         for (Line line = reading.lines().peek(0);
                 header == null && line != null;
@@ -52,7 +51,7 @@ public final class CsvFormat implements Format {
 
     /** Why a text that no format recognises is not a usable table; null where it is no table at all. */
     public static @Nullable String explain(List<String> firstLines, ReadOptions options) throws UnreadableInput {
-        Map<Column, String> chosen = chosenColumns(options);
+        Map<Column, String> chosen = Column.chosenIn(options);
         Header best = firstLines.stream()
                 .map(line -> Header.bestOf(line, chosen))
                 .filter(Objects::nonNull)
@@ -91,14 +90,6 @@ public final class CsvFormat implements Format {
                 && !header.isData()
                 && header.bindings().size() * 3 <= header.names().size() * 2;
         return header != null && header.isUsable(chosen) && !isProse ? header : null;
-    }
-
-    private static Map<Column, String> chosenColumns(ReadOptions options) throws UnreadableInput {
-        Map<Column, String> chosen = new EnumMap<>(Column.class);
-        for (Map.Entry<String, String> choice : options.columns().entrySet()) {
-            chosen.put(Column.ofField(choice.getKey()), choice.getValue());
-        }
-        return chosen;
     }
 
     private static void noteUnreadColumns(Header header, Reading reading) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
@@ -26,6 +27,7 @@ import org.pelorus.ingest.text.TimeParser;
  * @param timezone of times that name none
  * @param startTime of the first report, for input with no times
  * @param timing what to do with reports that have no time
+ * @param arrivals tells when the text that is being read arrived
  */
 public record ReadOptions(
         Map<String, String> columns,
@@ -33,10 +35,11 @@ public record ReadOptions(
         @Nullable DateOrder dateOrder,
         @Nullable Charset encoding,
         @Nullable Instant startTime,
-        Timing timing) {
+        Timing timing,
+        InstantSource arrivals) {
 
     public static final ReadOptions DEFAULTS =
-            new ReadOptions(Map.of(), ZoneOffset.UTC, null, null, null, Timing.REQUIRED);
+            new ReadOptions(Map.of(), ZoneOffset.UTC, null, null, null, Timing.REQUIRED, InstantSource.system());
 
     public enum Timing {
         /** The input must give or imply one. */
@@ -80,7 +83,8 @@ public record ReadOptions(
                                 "start-time",
                                 "a time such as 2024-05-01T12:00:00Z, or now",
                                 text -> instant(text, zone)),
-                live ? Timing.ARRIVAL : Timing.REQUIRED);
+                live ? Timing.ARRIVAL : Timing.REQUIRED,
+                InstantSource.system());
     }
 
     private static <T> @Nullable T one(
@@ -107,6 +111,10 @@ public record ReadOptions(
     }
 
     public ReadOptions with(Timing newTiming) {
-        return new ReadOptions(columns, timezone, dateOrder, encoding, startTime, newTiming);
+        return new ReadOptions(columns, timezone, dateOrder, encoding, startTime, newTiming, arrivals);
+    }
+
+    public ReadOptions live(InstantSource newArrivals) {
+        return new ReadOptions(columns, timezone, dateOrder, encoding, null, Timing.ARRIVAL, newArrivals);
     }
 }

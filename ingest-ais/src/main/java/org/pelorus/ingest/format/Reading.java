@@ -28,6 +28,7 @@ public final class Reading {
     private final TimeParser times;
     private @Nullable DateOrder dateOrder;
     private boolean untimed;
+    private @Nullable LogClock clock;
 
     public Reading(String source, LineReader lines, ReadOptions options, ReportSink sink, Tally tally) {
         this.source = source;
@@ -74,7 +75,7 @@ public final class Reading {
     /** The time for a record that has none. A position needs one; static data does not. */
     public @Nullable Instant timeForUntimed(boolean needed) throws BadLine {
         if (options.timing() == ReadOptions.Timing.ARRIVAL) {
-            return Instant.now();
+            return options.arrivals().instant();
         }
         if (needed && !untimed) {
             throw new BadLine(Reason.BAD_TIME, "it has no time");
@@ -93,6 +94,14 @@ public final class Reading {
 
     public ReadOptions options() {
         return options;
+    }
+
+    /** For reports that may have no time of their own. */
+    public LogClock clock() {
+        if (clock == null) {
+            clock = new LogClock(this);
+        }
+        return clock;
     }
 
     public TimeParser times() {

@@ -9,6 +9,7 @@ import org.pelorus.ingest.format.Format;
 import org.pelorus.ingest.format.ReadOptions;
 import org.pelorus.ingest.format.Reading;
 import org.pelorus.ingest.format.Tally;
+import org.pelorus.ingest.json.JsonFormat;
 import org.pelorus.ingest.nmea.NmeaFormat;
 import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.report.ReportSink;
@@ -19,7 +20,7 @@ import org.pelorus.ingest.text.UnreadableInput;
 /** Reads AIS from a stream, whatever its packing and format, in constant memory. */
 public final class AisInput {
     /** Asked in this order: JSON and tables can hold sentences, but not the other way round. */
-    private static final List<Format> FORMATS = List.of(new CsvFormat(), new NmeaFormat());
+    private static final List<Format> FORMATS = List.of(new JsonFormat(), new CsvFormat(), new NmeaFormat());
 
     /** The format must show within so many lines. */
     private static final int LINES_TO_RECOGNISE = 200;
@@ -49,6 +50,21 @@ public final class AisInput {
      * @throws UnreadableInput where it holds no readable report, or cannot be read to its end
      */
     public void read(String source, InputStream bytes) throws IOException {
+        List<NotAis> passedOver = readAll(source, bytes);
+        if (tally.reports() == 0) {
+            throw tally.format().isEmpty() && !passedOver.isEmpty()
+                    ? passedOver.get(0)
+                    : new UnreadableInput(whyNothing());
+        }
+    }
+
+    /** Reads a stream that may hold no report, as a feed's does at a quiet time. It must still be in a known format. */
+    public void readPossiblyQuiet(String source, InputStream bytes) throws IOException {
+        readAll(source, bytes);
+    }
+
+    /** Gives the complaint about the first file of an archive that was not AIS, if there was one. */
+    private List<NotAis> readAll(String source, InputStream bytes) throws IOException {
         List<NotAis> passedOver = new ArrayList<>();
         Unpacker.unpack(source, bytes, (name, text) -> {
             try {
@@ -64,11 +80,7 @@ public final class AisInput {
                 }
             }
         });
-        if (tally.reports() == 0) {
-            throw tally.format().isEmpty() && !passedOver.isEmpty()
-                    ? passedOver.get(0)
-                    : new UnreadableInput(whyNothing());
-        }
+        return passedOver;
     }
 
     private void readText(String source, InputStream text) throws IOException {

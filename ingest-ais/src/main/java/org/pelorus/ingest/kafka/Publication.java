@@ -37,10 +37,16 @@ public final class Publication implements ReportSink {
         send(new ProducerRecord<>(topic, RecordCodec.encode(rejection)));
     }
 
-    /** Waits until Kafka has all that was sent, and gives for each partition the offset after the last of it. */
-    public Map<Integer, Long> finish() throws KafkaUnavailable {
+    /** Waits until Kafka has all that was sent. */
+    @Override
+    public void flush() throws KafkaUnavailable {
         producer.flush();
         throwAnyFailure();
+    }
+
+    /** Flushes, and gives for each partition the offset after the last that was sent. */
+    public Map<Integer, Long> finish() throws KafkaUnavailable {
+        flush();
         return Map.copyOf(endOffsets);
     }
 
@@ -64,6 +70,7 @@ public final class Publication implements ReportSink {
 
     private void throwAnyFailure() throws KafkaUnavailable {
         Exception error = failure;
+        failure = null;
         if (error != null) {
             throw new KafkaUnavailable("Kafka did not take the reports: " + error.getMessage(), error);
         }

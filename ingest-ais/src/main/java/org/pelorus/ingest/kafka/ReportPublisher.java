@@ -14,8 +14,20 @@ public final class ReportPublisher implements AutoCloseable {
     private final String topic;
     private final Producer<byte[], byte[]> producer;
 
+    /** For senders that can be told of a failure: it gives up after Kafka's usual minute or two. */
     public ReportPublisher(ReportTopic topic) {
+        this(topic, topic.clientSettings());
+    }
+
+    /** For feeds, which nobody would send again: it holds on to its reports for as long as Kafka is away. */
+    public static ReportPublisher patient(ReportTopic topic) {
         Map<String, Object> settings = topic.clientSettings();
+        settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, (long) Integer.MAX_VALUE);
+        settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE);
+        return new ReportPublisher(topic, settings);
+    }
+
+    private ReportPublisher(ReportTopic topic, Map<String, Object> settings) {
         settings.put(ProducerConfig.ACKS_CONFIG, "all");
         settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
         settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");

@@ -51,7 +51,8 @@ public record ReportTopic(String brokers, String name, String id) {
         return connectionSettings(brokers);
     }
 
-    private static Map<String, Object> connectionSettings(String brokers) {
+    /** The settings that every client of a cluster starts from. */
+    public static Map<String, Object> connectionSettings(String brokers) {
         Map<String, Object> settings = new HashMap<>();
         settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, brokers);
         settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);

@@ -2,6 +2,7 @@ package org.pelorus.ingest.nmea;
 
 import java.io.IOException;
 import java.time.Instant;
+import org.pelorus.ingest.format.LogClock;
 import org.pelorus.ingest.format.Reading;
 import org.pelorus.ingest.message.AisMessage;
 import org.pelorus.ingest.message.MessageMeaning;
@@ -26,7 +27,7 @@ public final class SentenceReader {
     public SentenceReader(Reading reading) {
         this.reading = reading;
         this.reassembly = new Reassembly(reading);
-        this.clock = new LogClock(reading);
+        this.clock = reading.clock();
     }
 
     /** The time of the next sentence, from a wrapper around it. */
@@ -120,12 +121,13 @@ public final class SentenceReader {
             if (message == null) {
                 reading.skipType(whole.payload().messageType());
             } else {
+                Report report = MessageMeaning.of(
+                        message, Report.SIMULATED_SOURCE.equals(whole.tags().source()));
+                Instant time = whole.tags().time();
                 clock.pass(
-                        MessageMeaning.of(
-                                message,
-                                Report.SIMULATED_SOURCE.equals(whole.tags().source())),
-                        message,
-                        whole.tags().time());
+                        time == null ? report : report.at(time),
+                        MessageMeaning.announcedTime(message),
+                        message::fields);
             }
         } catch (BadLine fault) {
             reading.reject(whole.line(), fault);

@@ -14,4 +14,7 @@ public interface ReportSink {
     }
 
     void reject(Rejection rejection) throws IOException;
+
+    /** Returns once all that it was given is safe. A source that acknowledges what it has read calls this first. */
+    default void flush() throws IOException {}
 }

@@ -1,12 +1,14 @@
 package org.pelorus.ingest.row;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.format.ReadOptions;
 import org.pelorus.ingest.text.UnreadableInput;
 
 /** What a column can hold, with the names that it goes by, the most trusted first. */
@@ -26,7 +28,7 @@ public enum Column {
     HEADING("trueheading heading hdg"),
     STATUS("navstatuscode navigationalstatus navigationstatus navstatus navstat status"),
     /** The second of the minute that the sender stamped on its fix. */
-    SECOND("utcsecond utcsec"),
+    SECOND("utcsecond utcsec second"),
     ALTITUDE("altitude alt"),
     NAME("vesselname shipname name"),
     CALL_SIGN("callsign"),
@@ -106,8 +108,17 @@ public enum Column {
         return BY_NAME.get(simplify(name));
     }
 
+    /** The columns that the user has named, each with its name or number. */
+    public static Map<Column, String> chosenIn(ReadOptions options) throws UnreadableInput {
+        Map<Column, String> chosen = new EnumMap<>(Column.class);
+        for (Map.Entry<String, String> choice : options.columns().entrySet()) {
+            chosen.put(ofField(choice.getKey()), choice.getValue());
+        }
+        return chosen;
+    }
+
     /** The column that {@code --column} means by a field such as {@code lon} or {@code callSign}. */
-    public static Column ofField(String field) throws UnreadableInput {
+    private static Column ofField(String field) throws UnreadableInput {
         Match match = named(field);
         if (match == null) {
             String fields = Arrays.stream(values()).map(Column::field).collect(Collectors.joining(", "));

@@ -50,12 +50,22 @@ public final class RowMeaning {
         signedCourses = true;
     }
 
+    /** Passes the row's report on. */
     public void read(Row row) throws IOException, BadLine {
+        Report report = untimedReport(row);
+        if (report != null) {
+            Instant time = time(row, report.fix() != null);
+            reading.report(time == null ? report : report.at(time));
+        }
+    }
+
+    /** Null, and counted, for a type of message that is not kept. */
+    public @Nullable Report untimedReport(Row row) throws IOException, BadLine {
         int messageType = row.code(Column.MESSAGE_TYPE);
         StationKind byType = StationKind.ofMessageType(messageType);
         if (byType == null && messageType >= 1 && messageType <= 63) {
             reading.skipType(messageType);
-            return;
+            return null;
         }
         String kindText = row.text(Column.KIND);
         StationKind byWord = kindText == null ? null : Wording.kind(kindText);
@@ -67,13 +77,7 @@ public final class RowMeaning {
         if (place.length == 0 && particulars.isEmpty() && byType == null) {
             throw new BadLine(Reason.NO_POSITION, "it has neither a position nor static data");
         }
-        reading.report(new Report(
-                mmsi,
-                time(row, fix != null),
-                kind,
-                fix,
-                particulars,
-                "true".equalsIgnoreCase(row.text(Column.SIMULATED))));
+        return new Report(mmsi, null, kind, fix, particulars, "true".equalsIgnoreCase(row.text(Column.SIMULATED)));
     }
 
     private static int mmsi(Row row) throws BadLine {

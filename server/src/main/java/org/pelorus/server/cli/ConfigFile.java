@@ -5,9 +5,14 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.feed.FeedSpec;
+import org.pelorus.ingest.row.Column;
+import org.pelorus.ingest.text.UnreadableInput;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -16,28 +21,38 @@ import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /** A YAML file of settings, under the names of their flags. Values stay the text that was written. */
 final class ConfigFile {
-    static final ConfigFile EMPTY = new ConfigFile(Map.of());
+    static final ConfigFile EMPTY = new ConfigFile(Map.of(), List.of());
 
     private static final int LARGEST = 1 << 20;
 
-    private final Map<String, String> values;
+    private static final String FEEDS = "feeds";
 
-    private ConfigFile(Map<String, String> values) {
+    private final Map<String, String> values;
+    private final List<FeedSpec> feeds;
+
+    private ConfigFile(Map<String, String> values, List<FeedSpec> feeds) {
         this.values = values;
+        this.feeds = feeds;
     }
 
     static ConfigFile read(Path path, Set<String> keys) throws IOException {
         try {
             Node root = new Yaml(new LoaderOptions()).compose(new StringReader(TextFiles.read(path, LARGEST)));
-            Map<String, String> values = new HashMap<>();
-            if (root != null && !root.getTag().equals(Tag.NULL)) {
-                entries(root, keys).forEach((key, value) -> values.put(key, text(value)));
+            if (root == null || root.getTag().equals(Tag.NULL)) {
+                return EMPTY;
             }
-            return new ConfigFile(values);
+            Map<String, Node> entries =
+                    entries(root, Stream.concat(keys.stream(), Stream.of(FEEDS)).toList());
+            List<FeedSpec> feeds =
+                    items(entries.remove(FEEDS)).stream().map(ConfigFile::feed).toList();
+            Map<String, String> values = new HashMap<>();
+            entries.forEach((key, value) -> values.put(key, text(value)));
+            return new ConfigFile(values, feeds);
         } catch (MarkedYAMLException e) {
             throw new IOException(
                     "%s, line %s: %s.".formatted(path, e.getProblemMark().getLine() + 1, e.getProblem()), e);
@@ -51,8 +66,39 @@ final class ConfigFile {
         return values.get(key);
     }
 
+    List<FeedSpec> feeds() {
+        return feeds;
+    }
+
+    /** An address, or a mapping of the options that ingest takes. */
+    private static FeedSpec feed(Node node) {
+        Map<String, Node> options = node instanceof ScalarNode
+                ? Map.of("url", node)
+                : entries(
+                        node,
+                        Stream.concat(
+                                        FeedSpec.OPTIONS.stream(),
+                                        Stream.of("column", "timezone", "date-order", "encoding"))
+                                .toList());
+        try {
+            FeedSpec feed = FeedSpec.parse(name ->
+                    items(options.get(name)).stream().map(ConfigFile::text).toList());
+            Column.chosenIn(feed.options());
+            return feed;
+        } catch (IllegalArgumentException | UnreadableInput e) {
+            throw new Mistake(node, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A single value is a list of one. */
+    private static List<Node> items(@Nullable Node node) {
+        return node instanceof SequenceNode list
+                ? list.getValue()
+                : Stream.ofNullable(node).toList();
+    }
+
     /** Without those that have no value. */
-    private static Map<String, Node> entries(Node node, Set<String> keys) {
+    private static Map<String, Node> entries(Node node, List<String> keys) {
         if (!(node instanceof MappingNode mapping)) {
             throw new Mistake(node, "expected settings in the form name: value");
         }
@@ -74,7 +120,7 @@ final class ConfigFile {
 
     private static String text(Node node) {
         if (!(node instanceof ScalarNode scalar)) {
-            throw new Mistake(node, "expected a single value");
+            throw new Mistake(node, "expected a single value; put it in quotes if it has a colon or brackets");
         }
         return scalar.getValue();
     }

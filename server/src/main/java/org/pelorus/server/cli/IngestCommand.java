@@ -17,8 +17,10 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.ingest.format.Tally;
 import org.pelorus.ingest.report.Rejection;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,7 +29,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Send AIS to the service. For files, it returns once they are stored.")
+@Command(description = "Send AIS to the service. For files, it returns once they are stored; feeds run until Ctrl-C.")
 final class IngestCommand implements Callable<Integer> {
     /** The service's answer to an upload. */
     record Summary(
@@ -46,7 +48,11 @@ final class IngestCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(arity = "1..*", paramLabel = "SOURCE", description = "Files, folders, or - for standard input.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "SOURCE",
+            description =
+                    "Files, folders, - for standard input, or feeds: tcp://, tcp-listen://, udp://, ws(s)://, http(s)://, kafka://.")
     private List<String> sources = new ArrayList<>();
 
     @Option(
@@ -62,6 +68,9 @@ final class IngestCommand implements Callable<Integer> {
     private ReadingOptions reading;
 
     @Mixin
+    private FeedOptions feeds;
+
+    @Mixin
     private Client client;
 
     IngestCommand(Terminal terminal) {
@@ -74,8 +83,34 @@ final class IngestCommand implements Callable<Integer> {
         if (speed != null && !(speed > 0 && Double.isFinite(speed))) {
             throw new ParameterException(command.commandLine(), "--speed takes a number above 0");
         }
+        List<FeedSpec> live =
+                feeds.parse(sources.stream().filter(FeedSpec::isAddress).toList(), reading.given());
+        List<InputFile> files = InputFile.expand(
+                sources.stream().filter(source -> !FeedSpec.isAddress(source)).toList());
+        int exitCode = files.isEmpty() ? CommandLine.ExitCode.OK : store(files);
+        return live.isEmpty() ? exitCode : Math.max(exitCode, relay(live));
+    }
+
+    private int relay(List<FeedSpec> live) throws IOException {
+        client.json(client.request("/api/feeds", Map.of()));
+        List<FeedRelay> relays =
+                live.stream().map(spec -> new FeedRelay(spec, client, terminal)).toList();
+        StopSignal.await(() -> terminal.say("Sending to " + client.url() + " until Ctrl-C."));
+        int exitCode = CommandLine.ExitCode.OK;
+        for (FeedRelay relay : relays) {
+            try {
+                relay.close();
+            } catch (IOException e) {
+                terminal.say(String.valueOf(e.getMessage()));
+                exitCode = CommandLine.ExitCode.SOFTWARE;
+            }
+        }
+        return exitCode;
+    }
+
+    private int store(List<InputFile> files) throws IOException {
         Outcomes outcomes = new Outcomes(terminal);
-        for (InputFile file : InputFile.expand(sources)) {
+        for (InputFile file : files) {
             try {
                 JsonNode answer = upload(file);
                 Summary summary = Client.JSON.treeToValue(answer, Summary.class);

@@ -49,7 +49,7 @@ public final class Main {
     public static void main(String[] arguments) {
         // Kafka's broker does not start in a Turkish locale, where "classic" in capitals has a dotted I.
         Locale.setDefault(Locale.ROOT);
-        System.exit(run(Terminal.ofProcess(), arguments));
+        StopSignal.exit(run(Terminal.ofProcess(), arguments));
     }
 
     /** Gives the exit code. */

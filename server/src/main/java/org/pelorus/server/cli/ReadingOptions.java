@@ -60,9 +60,7 @@ final class ReadingOptions {
     ReadOptions parse() {
         try {
             ReadOptions options = ReadOptions.parse(name -> given().getOrDefault(name, List.of()));
-            for (String field : options.columns().keySet()) {
-                Column.ofField(field);
-            }
+            Column.chosenIn(options);
             return options;
         } catch (IllegalArgumentException | UnreadableInput e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);

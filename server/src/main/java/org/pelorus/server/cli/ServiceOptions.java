@@ -2,17 +2,26 @@ package org.pelorus.server.cli;
 
 import static org.pelorus.server.cli.SettingSources.SETTING;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.embedded.Loopback;
+import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.server.service.Settings;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** The settings of a service. Each is also a PELORUS_* variable and a key in the configuration file. */
 final class ServiceOptions {
@@ -101,19 +110,50 @@ final class ServiceOptions {
     private long largestUpload = 100L << 30;
 
     @Option(
+            names = "--feed",
+            descriptionKey = SETTING,
+            paramLabel = "URL",
+            split = "\\s+",
+            splitSynopsisLabel = " ",
+            description = "A live feed to keep running. The file's list under feeds takes their options too.")
+    private List<String> feedAddresses = new ArrayList<>();
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(
             names = "--config",
             descriptionKey = SETTING,
             paramLabel = "FILE",
             description = "A YAML file with any of these settings, named without the dashes.")
-    @Nullable
-    Path config;
+    private @Nullable Path config;
 
-    /** The keys that a configuration file may have. */
+    /** The keys of single values that a configuration file may have. */
     static Set<String> keys() {
-        return CommandSpec.forAnnotatedObject(new ServiceOptions()).options().stream()
-                .map(SettingSources::key)
+        return Arrays.stream(ServiceOptions.class.getDeclaredFields())
+                .flatMap(field -> Stream.ofNullable(field.getAnnotation(Option.class)))
+                .map(option -> option.names()[0].substring("--".length()))
                 .filter(key -> !key.equals("config"))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private List<FeedSpec> feeds() {
+        try {
+            List<FeedSpec> feeds = new ArrayList<>(
+                    config == null ? List.of() : ConfigFile.read(config, keys()).feeds());
+            feedAddresses.forEach(address ->
+                    feeds.add(FeedSpec.parse(option -> option.equals("url") ? List.of(address) : List.of())));
+            Set<String> names = new HashSet<>();
+            for (FeedSpec feed : feeds) {
+                if (!names.add(feed.name())) {
+                    throw new IllegalArgumentException(
+                            "Two feeds are called " + feed.name() + "; give each a name of its own.");
+                }
+            }
+            return feeds;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), Terminal.describe(e), e);
+        }
     }
 
     /** The folder's name is that of the default data directory. */
@@ -138,6 +178,7 @@ final class ServiceOptions {
                 writers,
                 queryTimeout,
                 concurrentQueries,
-                largestUpload);
+                largestUpload,
+                feeds());
     }
 }

@@ -2,8 +2,13 @@ package org.pelorus.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,9 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Small answers, built as maps and lists. */
 final class Json {
-    private static final ObjectMapper MAPPER = new ObjectMapper();
+    private static final ObjectMapper MAPPER = new ObjectMapper()
+            .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     private Json() {}
+
+    static <T> T read(InputStream body, Class<T> type) throws IOException {
+        T value = MAPPER.readValue(body, type);
+        if (value == null) {
+            throw new JsonParseException("it is null");
+        }
+        return value;
+    }
 
     static byte[] bytes(Object value) {
         try {

@@ -46,6 +46,7 @@ class Metrics {
                     counter.call((double) counts.duplicates(), "duplicate");
                 })
                 .register(registry);
+        FeedMetrics.register(service.feeds(), registry);
     }
 
     void countRejections(Map<String, Long> byReason) {

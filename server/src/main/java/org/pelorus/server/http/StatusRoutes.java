@@ -22,6 +22,7 @@ class StatusRoutes {
 
             GET  /api/vessels      the current picture, as GeoJSON
             POST /api/ingest       store a file of AIS
+            GET  /api/feeds        the state of each live feed
             GET  /api/rejections   the lines that could not be read
             GET  /sparql?query=    SPARQL 1.1; POST works too
             GET  /ontology         the vocabulary

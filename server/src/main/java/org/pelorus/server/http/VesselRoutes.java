@@ -10,8 +10,8 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.text.BoundingBox;
 import org.pelorus.server.service.Service;
-import org.pelorus.trajectory.picture.BoundingBox;
 import org.pelorus.trajectory.picture.CurrentPicture;
 
 /** The current picture. */

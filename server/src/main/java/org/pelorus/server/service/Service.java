@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -15,8 +16,10 @@ import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.EmbeddedPostgres;
 import org.pelorus.embedded.StartupException;
 import org.pelorus.federation.plan.QueryEngine;
+import org.pelorus.ingest.feed.FeedRegistry;
 import org.pelorus.ingest.kafka.ReportPublisher;
 import org.pelorus.ingest.kafka.ReportTopic;
+import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.trajectory.consumer.StorageProgress;
 import org.pelorus.trajectory.consumer.Writers;
@@ -36,6 +39,7 @@ public final class Service implements AutoCloseable {
     private final Store store;
     private final Writers writers;
     private final Uploads uploads;
+    private final FeedRegistry feeds;
 
     private Service(Settings settings, Resources resources, Store store, ReportTopic topic) throws SQLException {
         this.settings = settings;
@@ -49,6 +53,9 @@ public final class Service implements AutoCloseable {
             throw new StartupException("The consumers could not join their group at %s: %s"
                     .formatted(topic.brokers(), writers.trouble().orElse("Kafka does not answer.")));
         }
+        ReportPublisher patient = resources.keep(ReportPublisher.patient(topic));
+        this.feeds = resources.keep(
+                new FeedRegistry(settings.feeds(), () -> patient.begin(TopicRecord.NO_UPLOAD), InstantSource.system()));
     }
 
     /**
@@ -132,6 +139,10 @@ public final class Service implements AutoCloseable {
 
     public Uploads uploads() {
         return uploads;
+    }
+
+    public FeedRegistry feeds() {
+        return feeds;
     }
 
     public PositionCounts positionsSinceStart() {

@@ -2,7 +2,9 @@ package org.pelorus.server.service;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.feed.FeedSpec;
 
 /**
  * How a service is to run. docs/configuration.md describes each.
@@ -22,7 +24,8 @@ public record Settings(
         int writers,
         Duration queryTimeout,
         int concurrentQueries,
-        long largestUploadBytes) {
+        long largestUploadBytes,
+        List<FeedSpec> feeds) {
 
     /** Whether it keeps anything in its data directory. */
     public boolean needsDataDirectory() {

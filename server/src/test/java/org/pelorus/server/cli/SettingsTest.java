@@ -1,18 +1,23 @@
 package org.pelorus.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.server.Cli;
 import org.pelorus.server.service.Settings;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 class SettingsTest {
     @TempDir
@@ -53,6 +58,34 @@ class SettingsTest {
                 .containsExactly("010", "jdbc:postgresql://h/d?password=a${b}%n");
     }
 
+    @Test
+    void feedsComeFromTheFileAndTheCommandLine() throws Exception {
+        Path file = Files.writeString(folder.resolve("pelorus.yaml"), """
+                feeds:
+                  - udp://:10110
+                  - name: stream
+                    url: wss://127.0.0.1/v0/stream?token=secret
+                    header: "X-Client: pelorus"
+                    api-key: key
+                    bbox: ["170,-10,-170,10"]
+                    silence: 30s
+                """);
+        List<FeedSpec> feeds = settings(Map.of(), "--config", file.toString(), "--feed", "tcp://127.0.0.1:5631")
+                .feeds();
+        assertThat(feeds)
+                .extracting(FeedSpec::name, FeedSpec::shownAddress)
+                .containsExactly(
+                        tuple("udp://127.0.0.1:10110", "udp://127.0.0.1:10110"),
+                        tuple("stream", "wss://127.0.0.1/v0/stream"),
+                        tuple("tcp://127.0.0.1:5631", "tcp://127.0.0.1:5631"));
+        assertThat(feeds.get(1))
+                .extracting(FeedSpec::headers, FeedSpec::silence, FeedSpec::subscription)
+                .containsExactly(
+                        Map.of("X-Client", "pelorus"),
+                        Duration.ofSeconds(30),
+                        "{\"APIKey\":\"key\",\"BoundingBoxes\":[[[-10.0,170.0],[10.0,180.0]],[[-10.0,-180.0],[10.0,-170.0]]]}");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             port: 1\\nprot: 2   | line 2: there is no setting "prot"
@@ -61,6 +94,8 @@ class SettingsTest {
             just words          | line 1: expected settings
             port: 1\\n\\thost: x | line 2
             port: many          | is not a port
+            feeds: [ftp://h]    | line 1: a feed's address begins with
+            feeds:\\n- uri: x   | line 2: there is no setting "uri"
             """)
     void aMistakeInTheFileIsNamed(String yaml, String complaint) throws Exception {
         Cli run = Cli.run(
@@ -70,8 +105,14 @@ class SettingsTest {
     }
 
     private static Settings settings(Map<String, String> environment, String... arguments) {
-        ServiceOptions options = new ServiceOptions();
-        Main.configure(new CommandLine(options), environment).parseArgs(arguments);
-        return options.settings(new Terminal(null, null, null, environment, false), "data");
+        Holder holder = new Holder();
+        Main.configure(new CommandLine(holder), environment).parseArgs(arguments);
+        return holder.options.settings(new Terminal(null, null, null, environment, false), "data");
+    }
+
+    @Command
+    private static final class Holder {
+        @Mixin
+        ServiceOptions options;
     }
 }

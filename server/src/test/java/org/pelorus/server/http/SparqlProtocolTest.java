@@ -111,6 +111,7 @@ class SparqlProtocolTest {
         assertThat(Models.isomorphic(
                         Rio.parse(
                                 new StringReader(body),
+                                "urn:base",
                                 Rio.getParserFormatForMIMEType(mediaType).orElseThrow()),
                         expected))
                 .as(body)

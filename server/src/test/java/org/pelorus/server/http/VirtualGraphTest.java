@@ -100,17 +100,17 @@ class VirtualGraphTest {
         assertThat(statements.at("/0/sql").asText())
                 .containsOnlyOnce("\"pelorus\".")
                 .doesNotContain("DISTINCT");
-        assertThat(statements.at("/0/plan").asText()).contains("vessel_position_20200913_geom_idx");
+        assertThat(statements.at("/0/plan").asText()).contains("vessel_position_202009_geom_idx");
     }
 
     @Test
-    void aTimeFilterLeavesOutOtherDays() throws Exception {
+    void aTimeFilterLeavesOutOtherPartitions() throws Exception {
         String query =
                 "SELECT ?t { [] pel:hasLocation/pel:hasDateTime ?t FILTER(?t >= '2024-01-02T01:00:00+01:00'^^xsd:dateTime) }";
         assertThat(api.select(query)).containsExactly("2024-01-02T10:00:00.25Z");
         assertThat(explain(query).at("/0/plan").asText())
-                .contains("vessel_position_20240102")
-                .doesNotContain("vessel_position_20240101");
+                .contains("vessel_position_202401")
+                .doesNotContain("vessel_position_202009");
     }
 
     private static JsonNode explain(String query) throws Exception {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
+import org.pelorus.ingest.text.BoundingBox;
 import org.pelorus.trajectory.database.Sql;
 
 /** Each vessel at its newest position. */
@@ -42,7 +44,7 @@ public final class CurrentPicture {
 
     /** Streams the vessels in the box, edges included, as GeoJSON features in the order of their MMSIs. */
     public void forEachVessel(BoundingBox box, FeatureHandler handler) throws SQLException, IOException {
-        boolean wraps = box.west() > box.east();
+        List<BoundingBox> halves = box.splitAtAntimeridian();
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
             Sql.forEach(
@@ -52,8 +54,8 @@ public final class CurrentPicture {
                     box.south(),
                     box.north(),
                     box.west(),
-                    wraps ? 180 : box.east(),
-                    wraps ? -180 : box.west(),
+                    halves.get(0).east(),
+                    halves.get(halves.size() - 1).west(),
                     box.east());
         }
     }

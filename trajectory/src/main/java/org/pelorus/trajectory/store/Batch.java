@@ -30,7 +30,7 @@ public final class Batch {
         }
     }
 
-    /** Creates the daily partitions that it needs. Call it outside a transaction, so that their locks are brief. */
+    /** Creates the partitions that it needs. Call it outside a transaction, so that their locks are brief. */
     public void prepare(Connection connection) throws SQLException {
         long[] days = positions.stream()
                 .mapToLong(position -> position.millis() / MILLIS_PER_DAY)
@@ -39,7 +39,7 @@ public final class Batch {
         List<String> missing = Sql.list(connection, """
                 SELECT day
                 FROM unnest(?::integer[]) AS epoch_day, LATERAL (SELECT date '1970-01-01' + epoch_day AS day) AS _
-                WHERE to_regclass('pelorus.vessel_position_' || to_char(day, 'YYYYMMDD')) IS NULL""", row -> row.getString(1), days);
+                WHERE NOT pelorus_internal.has_position_partition(day)""", row -> row.getString(1), days);
         for (String day : missing) {
             Sql.update(connection, "CALL pelorus_internal.ensure_position_partition(?::date)", day);
         }

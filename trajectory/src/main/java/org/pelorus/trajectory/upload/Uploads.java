@@ -7,6 +7,7 @@ import java.security.SecureRandom;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
@@ -16,6 +17,7 @@ import org.pelorus.ingest.input.AisInput;
 import org.pelorus.ingest.input.Pacer;
 import org.pelorus.ingest.kafka.Publication;
 import org.pelorus.ingest.kafka.ReportPublisher;
+import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.report.ReportSink;
@@ -63,6 +65,22 @@ public final class Uploads {
                             e);
         }
         return new UploadSummary(tally, vessels.located.size(), await(upload, publication));
+    }
+
+    /** Returns once Kafka has records that were read elsewhere. */
+    public void forward(List<TopicRecord> records) throws IOException {
+        if (records.isEmpty()) {
+            return;
+        }
+        Publication publication = publisher.begin(TopicRecord.NO_UPLOAD);
+        for (TopicRecord record : records) {
+            if (record instanceof TopicRecord.Reported reported) {
+                publication.accept(reported.report());
+            } else if (record instanceof TopicRecord.Rejected rejected) {
+                publication.reject(rejected.rejection());
+            }
+        }
+        publication.flush();
     }
 
     private PositionCounts await(long upload, Publication publication) throws IOException {

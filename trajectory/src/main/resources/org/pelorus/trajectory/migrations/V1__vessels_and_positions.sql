@@ -53,17 +53,36 @@ CREATE INDEX vessel_position_geom ON pelorus.vessel_position USING gist (geom);
 CREATE INDEX vessel_position_time ON pelorus.vessel_position USING brin (reported_at)
     WITH (pages_per_range = 32, autosummarize = on);
 
+CREATE FUNCTION pelorus_internal.has_position_partition(day date) RETURNS boolean LANGUAGE plpgsql AS $$
+BEGIN
+    RETURN to_regclass('pelorus.vessel_position_' || to_char(day, 'YYYYMMDD')) IS NOT NULL
+        OR to_regclass('pelorus.vessel_position_' || to_char(day, 'YYYYMM')) IS NOT NULL;
+END $$;
+
+-- A live feed gets a partition for each day. A month that is over when its first position comes gets one in all:
+-- archives and stale positions spread thinly over years, and every partition adds to the planning of every query.
 -- Attaching, unlike CREATE TABLE ... PARTITION OF, neither waits for running queries nor holds up new ones.
 CREATE PROCEDURE pelorus_internal.ensure_position_partition(day date) LANGUAGE plpgsql AS $$
 DECLARE
-    name text := 'pelorus.vessel_position_' || to_char(day, 'YYYYMMDD');
+    since timestamp := date_trunc('month', day::timestamp);
+    until timestamp := since + interval '1 month';
+    name  text := 'pelorus.vessel_position_' || to_char(day, 'YYYYMM');
 BEGIN
     LOCK TABLE ONLY pelorus.vessel_position IN SHARE UPDATE EXCLUSIVE MODE;
-    IF to_regclass(name) IS NULL THEN
-        EXECUTE format('CREATE TABLE %s (LIKE pelorus.vessel_position)', name);
-        EXECUTE format('ALTER TABLE pelorus.vessel_position ATTACH PARTITION %s FOR VALUES FROM (%L) TO (%L)',
-                       name, day::timestamp AT TIME ZONE 'UTC', (day + 1)::timestamp AT TIME ZONE 'UTC');
+    IF pelorus_internal.has_position_partition(day) THEN
+        RETURN;
     END IF;
+    IF until > now() AT TIME ZONE 'UTC' OR EXISTS (
+        SELECT FROM generate_series(since, until - interval '1 day', interval '1 day') AS other
+        WHERE pelorus_internal.has_position_partition(other::date))
+    THEN
+        since := day;
+        until := day + 1;
+        name := name || to_char(day, 'DD');
+    END IF;
+    EXECUTE format('CREATE TABLE %s (LIKE pelorus.vessel_position)', name);
+    EXECUTE format('ALTER TABLE pelorus.vessel_position ATTACH PARTITION %s FOR VALUES FROM (%L) TO (%L)',
+                   name, since AT TIME ZONE 'UTC', until AT TIME ZONE 'UTC');
 END $$;
 
 -- A copy of each vessel's newest position. With spare room and no index but its key, an update stays in its page.

@@ -58,12 +58,28 @@ class BatchTest {
     }
 
     @Test
-    void eachUtcDayHasItsPartition() throws Exception {
-        store(
-                fix(Instant.parse("2016-12-31T23:59:59.999Z"), 8, null),
-                fix(Instant.parse("2017-01-01T00:00:00Z"), 9, null));
-        assertThat(rows("tableoid::regclass FROM vessel_position", "reported_at"))
-                .containsExactly("vessel_position_20161231", "vessel_position_20170101");
+    void aPastMonthHasOnePartitionAndTheTimeToComeOneForEachUtcDay() throws Exception {
+        store(Stream.of(
+                        "2016-12-01T00:00:00Z",
+                        "2016-12-31T23:59:59.999Z",
+                        "2017-01-01T00:00:00Z",
+                        "2099-01-01T23:59:59.999Z",
+                        "2099-01-02T00:00:00Z")
+                .map(time -> fix(Instant.parse(time), Instant.parse(time).getEpochSecond() % 7, null))
+                .toArray(Report[]::new));
+        assertThat(rows(
+                        "replace(tableoid::regclass::text, 'vessel_position_', '') FROM vessel_position",
+                        "reported_at"))
+                .containsExactly("201612", "201612", "201701", "20990101", "20990102");
+    }
+
+    @Test
+    void aMonthThatWasBegunLiveGoesOnByDays() throws Exception {
+        TestServers.run(
+                database.owner(),
+                "CREATE TABLE pelorus.vessel_position_20100520 PARTITION OF vessel_position FOR VALUES FROM ('2010-05-20') TO ('2010-05-21')");
+        store(fix(Instant.parse("2010-05-03T00:00:00Z"), 8, null));
+        assertThat(rows("tableoid::regclass FROM vessel_position", "1")).containsExactly("vessel_position_20100503");
     }
 
     @Test

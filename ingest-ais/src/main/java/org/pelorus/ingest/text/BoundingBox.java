@@ -1,7 +1,7 @@
-package org.pelorus.trajectory.picture;
+package org.pelorus.ingest.text;
 
 import java.util.Arrays;
-import org.pelorus.ingest.text.Numbers;
+import java.util.List;
 
 /** A box in degrees. Where west is greater than east, it spans the 180th meridian. */
 public record BoundingBox(double west, double south, double east, double north) {
@@ -23,5 +23,12 @@ public record BoundingBox(double west, double south, double east, double north) 
                     "bbox takes west,south,east,north in degrees, not \"%s\"".formatted(text));
         }
         return new BoundingBox(edges[0], edges[1], edges[2], edges[3]);
+    }
+
+    /** Itself, or its two halves where it spans the 180th meridian. */
+    public List<BoundingBox> splitAtAntimeridian() {
+        return west <= east
+                ? List.of(this)
+                : List.of(new BoundingBox(west, south, 180, north), new BoundingBox(-180, south, east, north));
     }
 }

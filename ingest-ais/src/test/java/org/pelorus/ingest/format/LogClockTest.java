@@ -1,4 +1,4 @@
-package org.pelorus.ingest.nmea;
+package org.pelorus.ingest.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.pelorus.ingest.nmea;
+package org.pelorus.ingest.format;
 
 import org.pelorus.ingest.report.Report;
 

@@ -1,14 +1,12 @@
-package org.pelorus.ingest.nmea;
+package org.pelorus.ingest.format;
 
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pelorus.ingest.format.ReadOptions;
-import org.pelorus.ingest.format.Reading;
-import org.pelorus.ingest.message.AisMessage;
-import org.pelorus.ingest.message.MessageMeaning;
 import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.text.TimeParser;
 import org.pelorus.ingest.text.UnreadableInput;
@@ -17,7 +15,7 @@ import org.pelorus.ingest.text.UnreadableInput;
  * Gives each report a time, and passes it on. In order of trust: its own, the last one that the log gave, the user's
  * start time, the base stations'. Reports wait here until one of these is known.
  */
-final class LogClock {
+public final class LogClock {
     /** How many reports may come before the first sign of a time. */
     static final int LONGEST_WAIT = 100_000;
 
@@ -26,7 +24,7 @@ final class LogClock {
 
     private static final long UNKNOWN = Long.MIN_VALUE;
 
-    private record Waiting(Report report, AisMessage message, long sent) {}
+    private record Waiting(Report report, Supplier<Map<String, Object>> fields, long sent) {}
 
     private final Reading reading;
     private final Stopwatch stopwatch = new Stopwatch();
@@ -42,36 +40,43 @@ final class LogClock {
     }
 
     /** The log itself gives the time. */
-    void set(Instant time) throws IOException {
+    public void set(Instant time) throws IOException {
         logTime = time;
         if (!waiting.isEmpty()) {
             release(time.minusSeconds(lastSent));
         }
     }
 
-    void pass(Report report, AisMessage message, @Nullable Instant ownTime) throws IOException {
-        if (ownTime != null) {
-            reading.report(report.at(ownTime), message::fields);
+    /**
+     * Passes the report on, now or once it can be timed.
+     *
+     * @param announced the time that the report, being a base station's, tells
+     */
+    public void pass(Report report, @Nullable Instant announced, Supplier<Map<String, Object>> fields)
+            throws IOException {
+        if (report.time() != null) {
+            reading.report(report, fields);
         } else if (reading.options().timing() == ReadOptions.Timing.ARRIVAL) {
-            reading.report(report.at(Instant.now()), message::fields);
+            reading.report(report.at(reading.options().arrivals().instant()), fields);
         } else if (logTime != null) {
-            reading.report(report.at(logTime), message::fields);
+            reading.report(report.at(logTime), fields);
         } else {
-            estimate(report, message);
+            estimate(report, announced, fields);
         }
     }
 
-    private void estimate(Report report, AisMessage message) throws IOException {
+    private void estimate(Report report, @Nullable Instant announced, Supplier<Map<String, Object>> fields)
+            throws IOException {
         long sent = stopwatch.read(report);
         if (stopwatch.isRunning()) {
             firstSent = firstSent == UNKNOWN ? sent : firstSent;
             lastSent = sent;
         }
-        Instant announced = MessageMeaning.announcedTime(message);
+
         if (announced != null && TimeParser.isPlausible(announced)) {
             baseStations.add(report.mmsi(), announced, report.fix() == null ? announced.getEpochSecond() % 60 : sent);
         }
-        waiting.add(new Waiting(report, message, stopwatch.isRunning() ? sent : UNKNOWN));
+        waiting.add(new Waiting(report, fields, stopwatch.isRunning() ? sent : UNKNOWN));
         boolean known = reading.options().startTime() != null || baseStations.isSettled();
         if (estimating || (known && waiting.size() >= SHORTEST_WAIT) || waiting.size() >= LONGEST_WAIT) {
             finish();
@@ -79,7 +84,7 @@ final class LogClock {
     }
 
     /** Stops waiting for a better time. */
-    void finish() throws IOException {
+    public void finish() throws IOException {
         if (waiting.isEmpty()) {
             return;
         }
@@ -105,7 +110,7 @@ final class LogClock {
             long sent = held.sent != UNKNOWN ? held.sent : Math.max(firstSent, 0);
             reading.report(
                     stopwatchStart == null ? held.report : held.report.at(stopwatchStart.plusSeconds(sent)),
-                    held.message::fields);
+                    held.fields);
         }
         waiting.clear();
     }
