@@ -13,7 +13,6 @@ import org.pelorus.ingest.report.Reason;
 import org.pelorus.ingest.row.Column;
 import org.pelorus.ingest.row.Row;
 import org.pelorus.ingest.row.RowMeaning;
-import org.pelorus.ingest.text.DateOrder;
 import org.pelorus.ingest.text.Line;
 import org.pelorus.ingest.text.LineReader;
 import org.pelorus.ingest.text.Numbers;
@@ -42,7 +41,7 @@ final class TableReader {
         }
         if (header.mentions("typeofmobile") && header.mentions("timestamp")) {
             // The Danish Maritime Authority's downloads.
-            reading.assume(DateOrder.DMY);
+            reading.expectDayFirst();
         }
         if (header.hasPositions() && !header.has(Column.TIME) && !header.has(Column.DATE)) {
             reading.expectNoTimes(

@@ -24,7 +24,7 @@ final class Inbox extends InputStream implements InstantSource {
     private final Semaphore room;
     private final int capacity;
     private final Duration silence;
-    private Message current = new Message(new ByteArrayInputStream(new byte[0]), Instant.now(), 0);
+    private volatile Message current = new Message(new ByteArrayInputStream(new byte[0]), Instant.now(), 0);
     private volatile boolean ended;
     private volatile @Nullable IOException failure;
 

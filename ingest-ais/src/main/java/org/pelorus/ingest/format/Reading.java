@@ -1,7 +1,5 @@
 package org.pelorus.ingest.format;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
@@ -27,6 +25,7 @@ public final class Reading {
     private final Tally tally;
     private final TimeParser times;
     private @Nullable DateOrder dateOrder;
+    private boolean dayFirstByFormat;
     private boolean untimed;
     private @Nullable LogClock clock;
 
@@ -41,6 +40,11 @@ public final class Reading {
     }
 
     private DateOrder orderFor(String date) throws IOException, BadLine {
+        if (dateOrder == null
+                && dayFirstByFormat
+                && date.matches("\\d\\d/(?:0\\d|1[0-2])/\\d{4} \\d\\d:\\d\\d:\\d\\d")) {
+            dateOrder = DateOrder.DMY;
+        }
         if (dateOrder == null) {
             if (options.timing() == ReadOptions.Timing.ARRIVAL) {
                 throw new BadLine(
@@ -83,9 +87,9 @@ public final class Reading {
         return untimed ? options.startTime() : null;
     }
 
-    /** For a format that is known to have this order. The user's choice comes first. */
-    public void assume(DateOrder known) {
-        dateOrder = requireNonNullElse(dateOrder, known);
+    /** For a format that writes 31/12/2024 23:59:59. Dates in another form have been through a spreadsheet, and prove nothing. */
+    public void expectDayFirst() {
+        dayFirstByFormat = true;
     }
 
     public LineReader lines() {

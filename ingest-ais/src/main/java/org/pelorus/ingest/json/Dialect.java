@@ -3,6 +3,7 @@ package org.pelorus.ingest.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
+import org.pelorus.ingest.text.Numbers;
 
 /** A source whose JSON needs more than its names to be understood. */
 interface Dialect {
@@ -11,10 +12,11 @@ interface Dialect {
     /** The record under the usual names and in the usual units. It may change the one that it is given. */
     JsonNode plain(ObjectNode record);
 
-    /** Divides a member that is a number. */
+    /** Divides a member that is a number, also one in quotes. */
     static void scale(ObjectNode record, String name, double divisor) {
-        if (record.path(name).isNumber()) {
-            record.put(name, record.get(name).asDouble() / divisor);
+        double value = Numbers.decimal(record.path(name).asText().strip());
+        if (!Double.isNaN(value)) {
+            record.put(name, value / divisor);
         }
     }
 

@@ -15,7 +15,7 @@ final class Gpsd implements Dialect {
     @Override
     public boolean speaks(JsonNode record) {
         return record.path("class").asText().equals("AIS")
-                && record.path("type").isNumber();
+                && record.path("type").asInt() > 0;
     }
 
     @Override

@@ -146,9 +146,7 @@ final class JsonMeaning {
         Column.Match match = Column.named(name);
         // In JSON a bare "type" is that of the object or the message more often than that of the ship.
         boolean doubtful = name.equalsIgnoreCase("type")
-                && (value.isNumber()
-                        ? value.asInt() <= 27
-                        : value.asText().matches("Feature|Position|Staticdata|Aton"));
+                && value.asText().matches("1?\\d|2[0-7]|Feature|Position|Staticdata|Aton");
         return match == null || doubtful || chosen.containsKey(match.column()) ? null : match;
     }
 

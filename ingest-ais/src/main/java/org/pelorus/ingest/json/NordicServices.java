@@ -14,8 +14,8 @@ final class NordicServices implements Dialect {
     @Override
     public JsonNode plain(ObjectNode record) {
         Dialect.scale(record, "draught", 10);
-        if (record.path("eta").isNumber()) {
-            int bits = record.get("eta").asInt();
+        int bits = record.path("eta").asInt(-1);
+        if (bits >= 0 && !record.has("msgtime")) {
             record.put("eta", Dialect.eta(bits >> 16 & 0xF, bits >> 11 & 0x1F, bits >> 6 & 0x1F, bits & 0x3F));
         }
         return record;

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Splits bytes into lines at LF, CRLF or CR, and decodes them. It never waits for more than the end of a line.
  *
- * <p>UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes. Any other text is UTF-8, but for lines
+ * <p>UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes. Any other text is UTF-8, but for bytes
  * that are not valid as such, which are Windows-1252 unless a charset is given.
  */
 final class LineSplitter {
@@ -108,7 +111,7 @@ final class LineSplitter {
         String text = new String(buffer, start, textEnd - start, UTF_8);
         if (text.indexOf(REPLACEMENT) >= 0
                 && !Arrays.equals(text.getBytes(UTF_8), Arrays.copyOfRange(buffer, start, textEnd))) {
-            text = new String(buffer, start, textEnd - start, WINDOWS_1252);
+            text = decodeMixed(ByteBuffer.wrap(buffer, start, textEnd - start));
             guessedCodePage = true;
         }
         // On any line: files that were joined keep their marks.
@@ -119,6 +122,15 @@ final class LineSplitter {
         number += withinLine ? 0 : 1;
         withinLine = cut;
         return new Line(number, text, cut);
+    }
+
+    private static String decodeMixed(ByteBuffer bytes) {
+        CharBuffer text = CharBuffer.allocate(bytes.remaining());
+        CharsetDecoder utf8 = UTF_8.newDecoder();
+        while (utf8.decode(bytes, text, true).isError()) {
+            text.put(new String(new byte[] {bytes.get()}, WINDOWS_1252));
+        }
+        return text.flip().toString();
     }
 
     long linesRead() {

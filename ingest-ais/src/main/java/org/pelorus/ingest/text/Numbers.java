@@ -3,6 +3,7 @@ package org.pelorus.ingest.text;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +26,10 @@ public final class Numbers {
     }
 
     private static String withPoint(String text) {
-        return text.replace(',', '.').replace('\u2212', '-');
+        // Normalising makes full-width digits ordinary ones.
+        return Normalizer.normalize(text.replace('º', '°').replace('″', '"'), Normalizer.Form.NFKC)
+                .replace(',', '.')
+                .replace('\u2212', '-');
     }
 
     /**

@@ -1,11 +1,14 @@
 package org.pelorus.ingest.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.ingest.Read;
 import org.pelorus.ingest.report.Fix;
 import org.pelorus.ingest.report.Particular;
@@ -62,6 +65,29 @@ class CsvFormatTest {
                 .containsOnly(entry(Particular.SHIP_TYPE, "80"), entry(Particular.ETA, "02-03T07:00Z"));
         assertThat(read.reports().get(0).fix().status()).isEqualTo(5);
         assertThat(read.reports().get(3).fix().speedKnots()).isEqualTo(140);
+    }
+
+    @Test
+    void aDanishFileThatASpreadsheetHasSavedIsNotTakenForDayFirst() {
+        assertThatThrownBy(
+                        () -> Read.of(
+                                "# Timestamp,Type of mobile,MMSI,Latitude,Longitude\n2/1/2024 0:00,Class A,219000001,55.5,12.5"))
+                .hasMessageContaining("--date-order");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"-54.5125", "\u221254.5125", "-５４.５１２５", "54.5125 S", "S54°30.75'", "54º30′45″S", "-5.45125e1"})
+    void aCoordinateMayBeSpelledInManyWays(String latitude) throws Exception {
+        assertThat(Read.of(HEADER + ROW.replace("54.5", latitude)).only().fix().lat())
+                .isEqualTo(-54.5125);
+    }
+
+    @Test
+    void aStrayByteSpoilsNothingAroundIt() throws Exception {
+        byte[] bytes = (HEADER.strip() + ",name\n" + ROW.strip() + ",MÖWE ?").getBytes(UTF_8);
+        bytes[bytes.length - 1] = (byte) 0xC9;
+        assertThat(Read.of(bytes).only().particulars()).containsEntry(Particular.NAME, "MÖWE É");
     }
 
     @Test

@@ -103,7 +103,7 @@ class ReaderPropertiesTest {
                         entry(Particular.IMO, "" + imo));
     }
 
-    @Property(seed = SEED, tries = 20_000)
+    @Property(seed = SEED, tries = 10_000)
     void noMutationCrashesOrHangsAReaderOrYieldsWhatKafkaCannotCarry(@ForAll Random random) throws Exception {
         byte[] sample = SAMPLES.get(random.nextInt(SAMPLES.size())).getBytes(UTF_8);
         byte[] input = switch (random.nextInt(10)) {

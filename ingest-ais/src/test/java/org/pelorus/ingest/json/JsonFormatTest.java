@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.ingest.Read;
 import org.pelorus.ingest.Sentences;
 import org.pelorus.ingest.report.Fix;
@@ -130,10 +131,11 @@ class JsonFormatTest {
         assertThat(read.tally().skipped()).containsOnly(entry("type-22", 1L));
     }
 
-    @Test
-    void barentsWatchGivesTheDraughtInDecimetres() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"24", "\"24\""})
+    void barentsWatchGivesTheDraughtInDecimetres(String draught) throws Exception {
         Report report = Read.of("""
-                {"type": "Staticdata", "messageType": 5, "mmsi": 257000001, "msgtime": "2023-11-14T22:13:20.1234567+00:00", "draught": 24, "eta": "03211234", "name": null, "shipType": 52}""").only();
+                {"type": "Staticdata", "messageType": 5, "mmsi": 257000001, "msgtime": "2023-11-14T22:13:20.1234567+00:00", "draught": %s, "eta": "03211234", "name": null, "shipType": 52}""".formatted(draught)).only();
         assertThat(report.particulars())
                 .containsOnly(
                         entry(Particular.DRAUGHT, "2.4"),

@@ -15,6 +15,7 @@ import org.pelorus.embedded.StartupException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -23,14 +24,30 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "pelorus",
         description = "Maritime situation awareness: AIS through Kafka into PostGIS, answered in SPARQL.",
-        mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpAutoWidth = true,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND")
 public final class Main {
     private static final Map<String, Function<Terminal, Object>> COMMANDS = commands();
+
+    // Picocli's own two are named by variables, which are not interpolated here.
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            order = 1_000,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
 
     private Main() {}
 

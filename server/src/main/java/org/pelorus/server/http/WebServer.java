@@ -72,12 +72,17 @@ public final class WebServer implements AutoCloseable {
                         "0s"))
                 .start();
         try {
-            EmbeddedServer server = context.getBean(EmbeddedServer.class).start();
+            EmbeddedServer server = context.getBean(EmbeddedServer.class);
+            // The port opens only once queries can be answered.
+            service.queries();
+            server.start();
             String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
             return new WebServer(context, URI.create("http://" + host + ":" + server.getPort()));
         } catch (RuntimeException e) {
             context.close();
-            throw new StartupException("The HTTP server could not be started: " + e.getMessage(), e);
+            throw e instanceof StartupException
+                    ? e
+                    : new StartupException("The HTTP server could not be started: " + e.getMessage(), e);
         }
     }
 

@@ -32,7 +32,8 @@ import org.pelorus.trajectory.upload.Uploads;
 public final class Service implements AutoCloseable {
     private static final Duration JOINING_TIME = Duration.ofSeconds(60);
 
-    private record Store(Database database, QueryEngine queries) {}
+    /** Loading the mappings takes seconds of one processor, so it goes on beside the rest of the start. */
+    private record Store(Database database, FutureTask<QueryEngine> queries) {}
 
     private final Resources resources;
     private final Settings settings;
@@ -59,7 +60,7 @@ public final class Service implements AutoCloseable {
     }
 
     /**
-     * Returns once it stores and answers. A start that fails leaves nothing running.
+     * Returns once it stores; {@link #queries} waits until it can answer. A start that fails leaves nothing running.
      *
      * @param onLocked told of the data directory as soon as it is this service's
      */
@@ -115,9 +116,10 @@ public final class Service implements AutoCloseable {
                 reader == null ? null : new DatabaseAddress(reader),
                 settings.writers(),
                 settings.concurrentQueries()));
-        return new Store(
-                database,
-                new QueryEngine(VirtualGraph.load(database.readerAddress().url(), database.readers())));
+        FutureTask<QueryEngine> queries = new FutureTask<>(
+                () -> new QueryEngine(VirtualGraph.load(database.readerAddress().url(), database.readers())));
+        new Thread(queries, "mappings").start();
+        return new Store(database, queries);
     }
 
     /** Why it cannot do its work at present. */
@@ -134,7 +136,15 @@ public final class Service implements AutoCloseable {
     }
 
     public QueryEngine queries() {
-        return store.queries;
+        try {
+            return store.queries.get();
+        } catch (ExecutionException e) {
+            throw new StartupException(
+                    String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StartupException("The start was interrupted.", e);
+        }
     }
 
     public Uploads uploads() {

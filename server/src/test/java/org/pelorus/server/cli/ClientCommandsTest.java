@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.embedded.Loopback;
 import org.pelorus.server.Api;
 import org.pelorus.server.Cli;
@@ -103,6 +105,16 @@ class ClientCommandsTest {
                 .isEmpty();
         assertThat(api.select("SELECT DISTINCT ?simulated { ?vessel pel:isSimulated ?simulated }"))
                 .containsExactly("true");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"demo", "serve", "ingest", "query", "decode", "simulate", "doctor"})
+    void everyCommandHasHelp(String command) {
+        assertThat(Cli.run("--help").out()).contains("  " + command + " ");
+        assertThat(Cli.run(command, "--help").out())
+                .startsWith("Usage: pelorus " + command)
+                .contains("-h, --help")
+                .doesNotContain("${");
     }
 
     @Test
