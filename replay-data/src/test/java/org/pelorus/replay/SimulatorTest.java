@@ -44,7 +44,9 @@ import org.pelorus.ingest.report.ReportSink;
 class SimulatorTest {
     private static final Instant START = Instant.parse("2025-06-01T06:00:00Z");
 
-    /** land.wkt is the land of Natural Earth at 1:10 million, which is in the public domain, cut to the German Bight. */
+    /**
+     * land.wkt is the land of Natural Earth at 1:10 million, which is in the public domain, cut to the German Bight.
+     */
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void everyVesselIsAlwaysOnTheWater(long seed) throws Exception {

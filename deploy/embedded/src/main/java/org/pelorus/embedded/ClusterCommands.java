@@ -33,8 +33,8 @@ final class ClusterCommands {
 
     private static String chooseUser() throws IOException {
         if (!Programs.exists("setpriv")) {
-            throw new StartupException(
-                    "PostgreSQL cannot run as root without setpriv; install util-linux, or run Pelorus as an ordinary user.");
+            throw new StartupException("PostgreSQL cannot run as root without setpriv; install "
+                    + "util-linux, or run Pelorus as an ordinary user.");
         }
         return Programs.output("id", "-u", "postgres").isEmpty() ? "nobody" : "postgres";
     }

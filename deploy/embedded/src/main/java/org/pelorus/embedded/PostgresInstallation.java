@@ -56,16 +56,19 @@ public record PostgresInstallation(Path bin, int majorVersion, boolean hasPostgi
         if (fitting.isEmpty()) {
             throw new StartupException(
                     clusterVersion.isPresent()
-                            ? "The data directory was made by PostgreSQL %1$d, which is not installed; install it (on Debian: apt-get install postgresql-%1$d-postgis-3)."
+                            ? ("The data directory was made by PostgreSQL %1$d, which is not installed; install "
+                                            + "it (on Debian: apt-get install postgresql-%1$d-postgis-3).")
                                     .formatted(clusterVersion.getAsInt())
-                            : "PostgreSQL %d or later is not installed; install it with PostGIS (on Debian: apt-get install postgresql postgresql-postgis), or name a database with --db."
+                            : ("PostgreSQL %d or later is not installed; install it with PostGIS (on Debian: apt-get "
+                                            + "install postgresql postgresql-postgis), or name a database with --db.")
                                     .formatted(OLDEST_SUPPORTED));
         }
         return fitting.stream()
                 .filter(PostgresInstallation::hasPostgis)
                 .findFirst()
                 .orElseThrow(() -> new StartupException(
-                        "PostGIS is not installed for PostgreSQL %1$d; install it (on Debian: apt-get install postgresql-%1$d-postgis-3), or name a database with --db."
+                        ("PostGIS is not installed for PostgreSQL %1$d; install it (on Debian: apt-get "
+                                        + "install postgresql-%1$d-postgis-3), or name a database with --db.")
                                 .formatted(fitting.get(0).majorVersion)));
     }
 

@@ -13,7 +13,9 @@ import org.eclipse.rdf4j.model.ValueFactory;
 import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
 import org.jspecify.annotations.Nullable;
 
-/** The triples that a solution makes. A term is a variable, a constant, or a blank node that is new for each solution. */
+/**
+ * The triples that a solution makes. A term is a variable, a constant, or a blank node that is new for each solution.
+ */
 public final class GraphTemplate {
     private static final ValueFactory VALUES = SimpleValueFactory.getInstance();
 

@@ -103,7 +103,9 @@ public final class QueryEngine {
                 .toList();
     }
 
-    /** Streams the answer in one of its {@link #formatsFor formats}. After a failure, what was written is incomplete. */
+    /**
+     * Streams the answer in one of its {@link #formatsFor formats}. After a failure, what was written is incomplete.
+     */
     public void answer(Plan plan, ResultFormat format, OutputStream out, Cancellation cancellation)
             throws QueryFailure, IOException {
         try {

@@ -17,7 +17,9 @@ import org.eclipse.rdf4j.model.vocabulary.XSD;
 import org.eclipse.rdf4j.rio.RDFHandlerException;
 import org.eclipse.rdf4j.rio.helpers.AbstractRDFHandler;
 
-/** JSON-LD in expanded form, with a node object for each run of one subject. RDF4J's writer would hold the whole graph. */
+/**
+ * JSON-LD in expanded form, with a node object for each run of one subject. RDF4J's writer would hold the whole graph.
+ */
 final class JsonLdGraph extends AbstractRDFHandler {
     private static final int LONGEST_RUN = 1_000;
 

@@ -19,7 +19,9 @@ import org.eclipse.rdf4j.query.parser.sparql.ast.Token;
 import org.eclipse.rdf4j.query.parser.sparql.ast.TokenMgrError;
 import org.pelorus.obda.query.QueryFailure;
 
-/** Parses SPARQL 1.1 queries, with the {@link Prefixes} declared. Errors are placed in the text as the user wrote it. */
+/**
+ * Parses SPARQL 1.1 queries, with the {@link Prefixes} declared. Errors are placed in the text as the user wrote it.
+ */
 public final class SparqlSyntax {
     private static final Pattern PLACE = Pattern.compile("line (\\d+),? column (\\d+)");
     private static final Pattern UNFINISHED_WORD = Pattern.compile("after (?:prefix |: )\"(.+)\"", Pattern.DOTALL);

@@ -15,6 +15,7 @@ import org.pelorus.ingest.format.Reading;
 import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.row.Column;
 import org.pelorus.ingest.text.Line;
+import org.pelorus.ingest.text.LineReader;
 import org.pelorus.ingest.text.UnreadableInput;
 
 /** Delimited text whose columns are known by name or given by the user. Lines above the header are passed over. */
@@ -34,19 +35,25 @@ public final class CsvFormat implements Format {
     @Override
     public void read(Reading reading) throws IOException {
         Map<Column, String> chosen = Column.chosenIn(reading.options());
-        Header header = null;
-        for (Line line = reading.lines().peek(0);
-                header == null && line != null;
-                line = header == null ? reading.lines().peek(0) : null) {
-            header = usableHeader(line.text(), chosen);
-            if (header == null || !header.isData()) {
-                reading.lines().next();
-            }
-        }
+        Header header = firstHeader(reading.lines(), chosen);
         while (header != null) {
             noteUnreadColumns(header, reading);
             header = new TableReader(reading, header, chosen).read();
         }
+    }
+
+    /** Leaves the lines at the first row. */
+    private static @Nullable Header firstHeader(LineReader lines, Map<Column, String> chosen) throws IOException {
+        for (Line line = lines.peek(0); line != null; line = lines.peek(0)) {
+            Header header = usableHeader(line.text(), chosen);
+            if (header == null || !header.isData()) {
+                lines.next();
+            }
+            if (header != null) {
+                return header;
+            }
+        }
+        return null;
     }
 
     /** Why a text that no format recognises is not a usable table; null where it is no table at all. */
@@ -61,9 +68,9 @@ public final class CsvFormat implements Format {
             return firstLines.stream()
                     .filter(line -> line.matches("(?:[^,;\t|]*[,;\t|]){3}.*"))
                     .findFirst()
-                    .map(line ->
-                            "no line names columns that are known; give them by name or by number, as in --column mmsi=1 --column time=2 --column lat=3 --column lon=4. The table begins: "
-                                    + Rejection.printable(line, 120))
+                    .map(line -> "no line names columns that are known; give them by name or by number, as in --column "
+                            + "mmsi=1 --column time=2 --column lat=3 --column lon=4. The table begins: "
+                            + Rejection.printable(line, 120))
                     .orElse(null);
         }
         String columns =

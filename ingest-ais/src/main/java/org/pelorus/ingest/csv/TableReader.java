@@ -44,8 +44,8 @@ final class TableReader {
             reading.expectDayFirst();
         }
         if (header.hasPositions() && !header.has(Column.TIME) && !header.has(Column.DATE)) {
-            reading.expectNoTimes(
-                    "no column is known as the time; name one with --column time=NAME, or give all rows one time with --start-time");
+            reading.expectNoTimes("no column is known as the time; name one with --column time=NAME, "
+                    + "or give all rows one time with --start-time");
         }
     }
 
@@ -164,9 +164,9 @@ final class TableReader {
                 .mapToObj(header.names()::get)
                 .toList();
         if (suspects.size() >= 2) {
-            throw new UnreadableInput(
-                    "no columns are known as longitude and latitude, though %s look like coordinates; name them with --column lon=NAME --column lat=NAME"
-                            .formatted(String.join(" and ", suspects)));
+            throw new UnreadableInput(("no columns are known as longitude and latitude, though %s look like "
+                            + "coordinates; name them with --column lon=NAME --column lat=NAME")
+                    .formatted(String.join(" and ", suspects)));
         }
         reading.note("The table has no positions, and is read as a vessel register.");
     }

@@ -70,7 +70,9 @@ public final class Feed implements AutoCloseable {
         return meter.status();
     }
 
-    /** After so many failures in a row. Up to a fifth less, so that many clients of one source do not come back at once. */
+    /**
+     * After so many failures in a row. Up to a fifth less, so that many clients of one source do not come back at once.
+     */
     static Duration backOff(int failures) {
         long doubled = Math.min(FIRST_PAUSE.toMillis() << Math.min(failures - 1, 20), LONGEST_PAUSE.toMillis());
         return Duration.ofMillis(doubled - ThreadLocalRandom.current().nextLong(doubled / 5));

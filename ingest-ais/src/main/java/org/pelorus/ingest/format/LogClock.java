@@ -91,8 +91,8 @@ public final class LogClock {
         estimating = true;
         Instant given = reading.options().startTime();
         if (given != null) {
-            reading.note(
-                    "The input has no times. They are counted from --start-time by the seconds that the reports carry.");
+            reading.note("The input has no times. They are counted from --start-time "
+                    + "by the seconds that the reports carry.");
             release(given.minusSeconds(firstSent == UNKNOWN ? 0 : firstSent));
         } else if (baseStations.start() != null) {
             reading.note("The input has no times. They are taken from its base-station reports.");
@@ -101,7 +101,8 @@ public final class LogClock {
             release(null);
         } else {
             throw new UnreadableInput(
-                    "it has no times and no base-station reports to take them from; say when it begins with --start-time, or use --start-time now for a live stream");
+                    "it has no times and no base-station reports to take them from; say when it begins "
+                            + "with --start-time, or use --start-time now for a live stream");
         }
     }
 

@@ -87,7 +87,10 @@ public final class Reading {
         return untimed ? options.startTime() : null;
     }
 
-    /** For a format that writes 31/12/2024 23:59:59. Dates in another form have been through a spreadsheet, and prove nothing. */
+    /**
+     * For a format that writes 31/12/2024 23:59:59. Dates in another form have been through a spreadsheet, and prove
+     * nothing.
+     */
     public void expectDayFirst() {
         dayFirstByFormat = true;
     }

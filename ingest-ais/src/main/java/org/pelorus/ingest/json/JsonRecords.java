@@ -20,7 +20,9 @@ import org.pelorus.ingest.report.Reason;
 import org.pelorus.ingest.text.Line;
 import org.pelorus.ingest.text.UnreadableInput;
 
-/** Finds the records in JSON, one at a time: objects in a row, in arrays, or in a wrapper such as a FeatureCollection. */
+/**
+ * Finds the records in JSON, one at a time: objects in a row, in arrays, or in a wrapper such as a FeatureCollection.
+ */
 final class JsonRecords {
     static final int DEEPEST_NESTING = 64;
 

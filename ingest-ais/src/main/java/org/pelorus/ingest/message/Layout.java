@@ -45,8 +45,8 @@ public final class Layout {
     /** Type 21. */
     public static final Layout AID = new Layout(
             219,
-            "aid_type:5 name:120" + PLACE + DIMENSIONS
-                    + "epfd:4 second:6 off_position:1 regional:8 raim:1 virtual_aid:1 assigned:1 spare:1 name_extension:84");
+            "aid_type:5 name:120" + PLACE + DIMENSIONS + "epfd:4 second:6 off_position:1 regional:8 raim:1 "
+                    + "virtual_aid:1 assigned:1 spare:1 name_extension:84");
 
     /** Type 24, part A. */
     public static final Layout CLASS_B_NAME = new Layout(154, "partno:2 shipname:120");

@@ -14,10 +14,11 @@ import org.pelorus.ingest.text.UnreadableInput;
 /** What a column can hold, with the names that it goes by, the most trusted first. */
 public enum Column {
     MMSI("mmsi mmsinumber mmsino mmsinr userid sourcemmsi vesselmmsi shipmmsi aismmsi ssvid mmsiid"),
-    TIME(
-            "timestampexternal basedatetime msgtime positiontimestamp positiontime dtpos tspos tagblocktimestamp timestamp datetime"
-                    + " dateandtime datetimestamp time utctime rxuxtime rxtime positionupdatedat reporttime messagetime postime lastpos"
-                    + " receivedat received recordedat epoch epochtime unixtime unixtimestamp tstamp ts t utc"),
+    TIME("timestampexternal basedatetime msgtime positiontimestamp positiontime "
+            + "dtpos tspos tagblocktimestamp timestamp datetime"
+            + " dateandtime datetimestamp time utctime rxuxtime rxtime "
+            + "positionupdatedat reporttime messagetime postime lastpos"
+            + " receivedat received recordedat epoch epochtime unixtime unixtimestamp tstamp ts t utc"),
     DATE("date utcdate"),
     LON("longitude lon long lng x"),
     LAT("latitude lat y"),
@@ -45,8 +46,8 @@ public enum Column {
     ETA("eta"),
     AID_TYPE("aidtype typeofaidstonavigation"),
     /** Class A, class B, base station and so on. */
-    KIND(
-            "typeofmobile mobiletype transceiverclass transcieverclass transceiver aisclass reportclass vesselclass kind class"),
+    KIND("typeofmobile mobiletype transceiverclass transcieverclass "
+            + "transceiver aisclass reportclass vesselclass kind class"),
     MESSAGE_TYPE("messagetype msgtype messageid msgid aismessagetype"),
     SIMULATED("simulated");
 

@@ -35,8 +35,10 @@ public enum DateOrder {
         }
         throw new UnreadableInput(
                 votes.dayFirst > 0
-                        ? "some dates have the day first and some the month; choose with --date-order dmy or --date-order mdy"
-                        : "no date shows whether \"%s\" has the day or the month first; say which with --date-order dmy or --date-order mdy"
+                        ? "some dates have the day first and some the month; choose with"
+                                + " --date-order dmy or --date-order mdy"
+                        : ("no date shows whether \"%s\" has the day or the month first; say "
+                                        + "which with --date-order dmy or --date-order mdy")
                                 .formatted(date));
     }
 

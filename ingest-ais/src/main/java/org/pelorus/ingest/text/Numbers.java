@@ -13,9 +13,9 @@ public final class Numbers {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?");
     private static final Pattern GROUPED =
             Pattern.compile("\\d{1,3}([ ,.'_\u00A0\u202F\u2019])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]0+)?");
-    private static final Pattern ANGLE = Pattern.compile(
-            "(?<before>[NSEW+-])? *(?<degrees>\\d{1,3}(?:\\.\\d+)?) *[°º:]?(?: *(?<=[ °º:])(?<minutes>[0-5]?\\d(?:\\.\\d+)?) *['′:]?"
-                    + "(?: *(?<=[ '′:])(?<seconds>[0-5]?\\d(?:\\.\\d+)?) *(?:\"|″|'')?)?)? *(?<after>[NSEW])?");
+    private static final Pattern ANGLE = Pattern.compile("(?<before>[NSEW+-])? *(?<degrees>\\d{1,3}(?:\\.\\d+)?) *[°:]?"
+            + "(?: *(?<=[ °:])(?<minutes>[0-5]?\\d(?:\\.\\d+)?) *['′:]?"
+            + "(?: *(?<=[ '′:])(?<seconds>[0-5]?\\d(?:\\.\\d+)?) *(?:\"|'')?)?)? *(?<after>[NSEW])?");
 
     private Numbers() {}
 

@@ -33,16 +33,21 @@ public final class TimeParser {
     private static final long SPREADSHEET_DAYS_TO_1970 = 25_569;
 
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?";
-    private static final String CLOCK =
-            "(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,:](?<fraction>\\d+))?)?(?: *(?<half>[ap])\\.?m\\.?)?";
+    private static final String CLOCK = "(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)"
+            + "(?:[:.](?<second>\\d\\d)(?:[.,:](?<fraction>\\d+))?)?(?: *(?<half>[ap])\\.?m\\.?)?";
+    private static final String ORDINAL = "(?:st|nd|rd|th)?";
+
+    /** A zone's name may follow its offset, and then adds nothing. */
+    private static final String ZONE =
+            "(?: *(?<zone>z|utc|gmt|(?:utc|gmt)?[+-]\\d{1,2}(?::?\\d\\d)?)" + "(?: +[a-z]{3,5}|\\[[\\w/+-]+])?)?";
 
     private static final Pattern SEPARATED = compile(WEEKDAY
-            + "(?<a>\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?(?<separator>[-/. ]) ?(?<b>\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(?<c>\\d{1,4})"
-            + "(?:t|_|,? +(?:at +|- +)?)" + CLOCK
-            + "(?: *(?<zone>z|utc|gmt|(?:utc|gmt)?[+-]\\d{1,2}(?::?\\d\\d)?)(?: +[a-z]{3,5}|\\[[\\w/+-]+])?)?");
-    private static final Pattern COMPACT = compile(
-            "(?<a>(?:19|20)\\d\\d)(?<b>\\d\\d)(?<c>\\d\\d)[t_ -]?"
-                    + "(?<hour>\\d\\d):?(?<minute>\\d\\d):?(?<second>\\d\\d)(?:[.,]?(?<fraction>\\d{1,9}))?(?<half>[ap]m)? *(?<zone>z|utc|[+-]\\d\\d:?\\d\\d)?");
+            + "(?<a>\\d{1,4}|[a-z]{3,9})" + ORDINAL + "(?<separator>[-/. ]) ?"
+            + "(?<b>\\d{1,2}|[a-z]{3,9})" + ORDINAL + "[-/., ]+"
+            + "(?<c>\\d{1,4})(?:t|_|,? +(?:at +|- +)?)" + CLOCK + ZONE);
+    private static final Pattern COMPACT = compile("(?<a>(?:19|20)\\d\\d)(?<b>\\d\\d)(?<c>\\d\\d)[t_ -]?"
+            + "(?<hour>\\d\\d):?(?<minute>\\d\\d):?(?<second>\\d\\d)"
+            + "(?:[.,]?(?<fraction>\\d{1,9}))?(?<half>[ap]m)?" + ZONE);
     private static final Pattern UNIX_DATE =
             compile(WEEKDAY + "(?<a>[a-z]{3}) +(?<b>\\d{1,2}) " + CLOCK + "(?: (?<zone>utc|gmt))? (?<c>\\d{4})");
     private static final Pattern NUMBER = compile("\\d{1,19}(?:[.,]\\d{1,20})?(?:e\\+?\\d\\d?)?");
@@ -133,14 +138,11 @@ public final class TimeParser {
                     .toInstant();
             return isPlausible(time) ? time : null;
         }
-        return value.doubleValue() >= Long.MAX_VALUE
-                ? null
-                : epoch(
-                        value.doubleValue() < LATEST.getEpochSecond()
-                                ? (value.longValue() < EARLIEST.getEpochSecond()
-                                        ? 0
-                                        : value.movePointRight(3).longValue())
-                                : value.longValue());
+        if (value.doubleValue() < EARLIEST.getEpochSecond() || value.doubleValue() >= Long.MAX_VALUE) {
+            return null;
+        }
+        boolean inSeconds = value.doubleValue() < LATEST.getEpochSecond();
+        return epoch(value.movePointRight(inSeconds ? 3 : 0).longValue());
     }
 
     private @Nullable LocalDate date(Matcher parts, String separator, String text) throws IOException, BadLine {

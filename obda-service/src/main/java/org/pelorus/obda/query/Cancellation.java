@@ -56,7 +56,9 @@ public final class Cancellation implements AutoCloseable {
         return reason.get() != null;
     }
 
-    /** Sets how the work at hand is broken off, or null for not at all. Once this returns, the last one runs no more. */
+    /**
+     * Sets how the work at hand is broken off, or null for not at all. Once this returns, the last one runs no more.
+     */
     public void interruptWith(@Nullable Runnable action) {
         synchronized (interrupting) {
             interrupter = action;

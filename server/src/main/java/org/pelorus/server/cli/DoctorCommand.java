@@ -25,8 +25,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
-        description =
-                "Report what is installed and what can be reached. It fails where something would keep serve from working.")
+        description = "Report what is installed and what can be reached. It fails where"
+                + " something would keep serve from working.")
 final class DoctorCommand implements Callable<Integer> {
     private static final long LOW_DISK_BYTES = 2L << 30;
 

@@ -51,8 +51,8 @@ final class IngestCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "SOURCE",
-            description =
-                    "Files, folders, - for standard input, or feeds: tcp://, tcp-listen://, udp://, ws(s)://, http(s)://, kafka://.")
+            description = "Files, folders, - for standard input, or feeds: tcp://, "
+                    + "tcp-listen://, udp://, ws(s)://, http(s)://, kafka://.")
     private List<String> sources = new ArrayList<>();
 
     @Option(
@@ -109,8 +109,20 @@ final class IngestCommand implements Callable<Integer> {
     }
 
     private int store(List<InputFile> files) throws IOException {
+        long largest = client.json(client.request("/api/ingest", Map.of()))
+                .path("maxUploadBytes")
+                .asLong(Long.MAX_VALUE);
         Outcomes outcomes = new Outcomes(terminal);
         for (InputFile file : files) {
+            if (file.size() > largest) {
+                outcomes.unreadable(
+                        file,
+                        ("%s is larger than the %s that the service takes; compress or"
+                                        + " split it, or raise its --max-upload.")
+                                .formatted(file.name(), Terminal.count(largest, "byte")),
+                        false);
+                continue;
+            }
             try {
                 JsonNode answer = upload(file);
                 Summary summary = Client.JSON.treeToValue(answer, Summary.class);

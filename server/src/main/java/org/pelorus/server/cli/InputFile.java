@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param inFolder whether the user named only a folder above it
  */
 record InputFile(@Nullable Path path, boolean inFolder) {
-    /** A folder stands for the files in and below it, by name, but for hidden ones. All must exist before any is read. */
+    /**
+     * A folder stands for the files in and below it, by name, but for hidden ones. All must exist before any is read.
+     */
     static List<InputFile> expand(List<String> sources) throws IOException {
         List<InputFile> files = new ArrayList<>();
         for (String source : sources) {

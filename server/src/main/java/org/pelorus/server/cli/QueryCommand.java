@@ -62,8 +62,8 @@ final class QueryCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description =
-                    "table, csv, tsv, json, xml or geojson; for CONSTRUCT and DESCRIBE, turtle, ntriples, json or xml. Default: table, or turtle.")
+            description = "table, csv, tsv, json, xml or geojson; for CONSTRUCT and DESCRIBE, turtle,"
+                    + " ntriples, json or xml. Default: table, or turtle.")
     private Output format = Output.TABLE;
 
     @Option(names = "--explain", description = "Print the SQL and PostgreSQL's plan, and do not run it.")

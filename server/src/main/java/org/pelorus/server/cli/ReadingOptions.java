@@ -21,8 +21,8 @@ final class ReadingOptions {
     @Option(
             names = "--column",
             paramLabel = "FIELD=NAME",
-            description =
-                    "The column of a field, by name or number from 1, as in lon=3. Fields: mmsi, time, lon, lat, speed, course, heading, name, ...")
+            description = "The column of a field, by name or number from 1, as in lon=3. Fields: "
+                    + "mmsi, time, lon, lat, speed, course, heading, name, ...")
     private List<String> columns = new ArrayList<>();
 
     @Option(

@@ -14,7 +14,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.bridge.SLF4JBridgeHandler;
 
-/** The terminal gets Pelorus's own messages, a line each. The file also gets stack traces and the libraries' warnings. */
+/**
+ * The terminal gets Pelorus's own messages, a line each. The file also gets stack traces and the libraries' warnings.
+ */
 final class ServiceLog {
     private static final String TIME = "%d{yyyy-MM-dd'T'HH:mm:ss.SSSX,UTC} %-5level ";
 

@@ -39,8 +39,8 @@ final class ServiceOptions {
             names = "--data-dir",
             descriptionKey = SETTING,
             paramLabel = "DIR",
-            description =
-                    "For the private database and broker. Default: ~/.local/share/pelorus/data, or .../demo for the demo.")
+            description = "For the private database and broker. Default: "
+                    + "~/.local/share/pelorus/data, or .../demo for the demo.")
     private @Nullable Path dataDirectory;
 
     @Option(

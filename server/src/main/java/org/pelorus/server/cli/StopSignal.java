@@ -7,7 +7,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 
-/** Turns Ctrl-C or SIGTERM into an orderly end. That is how a long-running command is done, so its own exit code stands. */
+/**
+ * Turns Ctrl-C or SIGTERM into an orderly end. That is how a long-running command is done, so its own exit code stands.
+ */
 final class StopSignal {
     private static final Duration LONGEST_STOP = Duration.ofMinutes(1);
     private static final CompletableFuture<Integer> EXIT_CODE = new CompletableFuture<>();
@@ -18,7 +20,9 @@ final class StopSignal {
         void make() throws IOException;
     }
 
-    /** Returns when the process is told to stop, or the thread is interrupted. It is listening before it announces so. */
+    /**
+     * Returns when the process is told to stop, or the thread is interrupted. It is listening before it announces so.
+     */
     static void await(Announcement announcement) throws IOException {
         CountDownLatch asked = new CountDownLatch(1);
         Thread hook = new Thread(

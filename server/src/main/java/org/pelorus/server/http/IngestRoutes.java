@@ -57,6 +57,15 @@ class IngestRoutes {
         });
     }
 
+    /** For a client that would not hear a refusal before it has sent the whole file, as Java's does not. */
+    @Get("/ingest")
+    CompletableFuture<HttpResponse<?>> limits(HttpRequest<?> request) {
+        return Exchange.handle(
+                request,
+                exchange -> exchange.respondJson(
+                        Json.object("maxUploadBytes", service.settings().largestUploadBytes())));
+    }
+
     private UploadSummary store(Exchange exchange) throws Problem, IOException {
         UrlParameters parameters = exchange.parameters();
         String source = requireNonNullElse(parameters.one("name"), "upload");

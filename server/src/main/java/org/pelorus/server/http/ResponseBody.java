@@ -18,7 +18,8 @@ import reactor.core.publisher.Sinks;
  * The body of a response, written at the client's pace.
  *
  * <p>Nothing is sent until the first chunk is full, so that an early failure can still be answered with its own
- * status. A later one breaks the connection before the last chunk: a client never takes part of an answer for the whole.
+ * status. A later one breaks the connection before the last chunk: a client never takes part of an
+ * answer for the whole.
  */
 final class ResponseBody extends OutputStream {
     private static final int CHUNK = 1 << 16;

@@ -32,7 +32,8 @@ public final class WebServer implements AutoCloseable {
         } catch (IOException e) {
             throw new StartupException(
                     e instanceof BindException && String.valueOf(e.getMessage()).contains("in use")
-                            ? "Port %s on %s is already in use; stop the program that has it, or choose another with --port."
+                            ? ("Port %s on %s is already in use; stop the program that has"
+                                            + " it, or choose another with --port.")
                                     .formatted(port, host)
                             : "Pelorus cannot listen on port %s of %s (%s); choose another --host or --port."
                                     .formatted(port, host, e.getMessage()),

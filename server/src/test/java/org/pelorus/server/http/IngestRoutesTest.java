@@ -117,7 +117,11 @@ class IngestRoutesTest {
         assertThat(problem(api.post("/api/ingest", Files.readAllBytes(large)), 413)
                         .toString())
                 .contains("--max-upload");
-        assertThat(SharedService.cli("", "ingest", large).err()).contains("--max-upload");
+        assertThat(SharedService.cli("", "ingest", large).err()).contains("20,971,520 bytes", "--max-upload");
+        assertThat(api.count("*", "?p a pel:Position")).isZero();
+        assertThat(SharedService.cli("word\n" + FILE.lines().findFirst().get() + "\n".repeat(21 << 20), "ingest", "-")
+                        .err())
+                .contains("--max-upload");
     }
 
     @Test

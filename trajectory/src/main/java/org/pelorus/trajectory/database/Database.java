@@ -86,12 +86,13 @@ public final class Database implements AutoCloseable {
             throws SQLException, DatabaseUnusable {
         List<String> versions = Sql.list(
                 connection,
-                "SELECT coalesce(installed_version, default_version) FROM pg_available_extensions WHERE name = 'postgis'",
+                "SELECT coalesce(installed_version, default_version) FROM "
+                        + "pg_available_extensions WHERE name = 'postgis'",
                 row -> row.getString(1));
         if (versions.isEmpty()) {
-            throw new DatabaseUnusable(
-                    "PostGIS is not installed on the server at %s; install it there (on Debian: apt-get install postgresql-%s-postgis-3)."
-                            .formatted(address, connection.getMetaData().getDatabaseMajorVersion()));
+            throw new DatabaseUnusable(("PostGIS is not installed on the server at %s; install it there (on "
+                            + "Debian: apt-get install postgresql-%s-postgis-3).")
+                    .formatted(address, connection.getMetaData().getDatabaseMajorVersion()));
         }
         return versions.get(0);
     }

@@ -31,7 +31,8 @@ final class ReaderRole {
                 throw e;
             }
             throw new DatabaseUnusable(
-                    "Queries need a read-only role; name a login for it with --db-reader, or have a superuser run: CREATE ROLE %1$s; GRANT %1$s TO %2$s;"
+                    ("Queries need a read-only role; name a login for it with --db-reader, or have "
+                                    + "a superuser run: CREATE ROLE %1$s; GRANT %1$s TO %2$s;")
                             .formatted(NAME, Sql.text(owner, "SELECT quote_ident(current_user)")),
                     e);
         }

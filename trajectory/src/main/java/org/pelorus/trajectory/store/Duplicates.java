@@ -36,7 +36,8 @@ final class Duplicates {
                  LATERAL (SELECT mmsi, place, reported_at, utc_second
                           FROM vessel_position
                           WHERE mmsi = span.mmsi
-                            AND reported_at BETWEEN to_timestamp(span.since / 1000.0) AND to_timestamp(span.until / 1000.0)
+                            AND reported_at BETWEEN to_timestamp(span.since / 1000.0)
+                                                AND to_timestamp(span.until / 1000.0)
                             AND reported_at BETWEEN ? AND ?
                           OFFSET 0) AS p""";
 

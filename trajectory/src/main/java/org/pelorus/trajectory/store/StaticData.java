@@ -76,7 +76,8 @@ final class StaticData {
                 ship_type = (newest ->> 'shipType')::integer,
                 length = (newest ->> 'length')::numeric, beam = (newest ->> 'beam')::numeric,
                 to_bow = (newest ->> 'toBow')::numeric, to_port = (newest ->> 'toPort')::numeric,
-                draught = (newest ->> 'draught')::numeric, destination = newest ->> 'destination', eta = newest ->> 'eta'
+                draught = (newest ->> 'draught')::numeric, destination = newest ->> 'destination',
+                eta = newest ->> 'eta'
             FROM (SELECT mmsi, jsonb_object_agg(item, value) AS newest
                   FROM vessel_history
                   WHERE mmsi = ANY (?::integer[]) AND valid_to IS NULL

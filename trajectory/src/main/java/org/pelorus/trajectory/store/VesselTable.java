@@ -15,7 +15,8 @@ import org.pelorus.trajectory.database.Sql;
 final class VesselTable {
     private static final String REGISTER = """
             WITH heard AS (
-                SELECT * FROM unnest(?::integer[], ?::text[], ?::text[], ?::boolean[]) AS _(mmsi, flag, ais_class, simulated)
+                SELECT *
+                FROM unnest(?::integer[], ?::text[], ?::text[], ?::boolean[]) AS _(mmsi, flag, ais_class, simulated)
             ), classed AS (
                 UPDATE vessel SET ais_class = heard.ais_class
                 FROM heard

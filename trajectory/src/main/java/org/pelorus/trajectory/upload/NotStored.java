@@ -6,8 +6,8 @@ import java.io.IOException;
 public final class NotStored extends IOException {
     NotStored(String cause, Exception failure) {
         super(
-                "The reports are safe in Kafka and will be stored when the database takes them, but are not stored yet: "
-                        + cause,
+                "The reports are safe in Kafka and will be stored when the "
+                        + "database takes them, but are not stored yet: " + cause,
                 failure);
     }
 }
