@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.model.vocabulary.XSD;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.BNodeGenerator;
 import org.eclipse.rdf4j.query.algebra.DescribeOperator;
@@ -27,6 +29,7 @@ import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
+import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
 import org.eclipse.rdf4j.query.parser.ParsedBooleanQuery;
 import org.eclipse.rdf4j.query.parser.ParsedGraphQuery;
 import org.eclipse.rdf4j.query.parser.ParsedQuery;
@@ -49,6 +52,7 @@ final class Planner {
     }
 
     Plan plan(ParsedQuery query) throws QueryFailure {
+        query.getTupleExpr().visit(new DurationRefusal());
         TupleExpr root = query.getTupleExpr() instanceof QueryRoot wrapper ? wrapper.getArg() : query.getTupleExpr();
         if (query instanceof ParsedBooleanQuery) {
             return new Plan.Ask(graph.translate(new Slice(project(root, List.of()), 0, 1), dataset));
@@ -111,6 +115,21 @@ final class Planner {
         return value instanceof ValueConstant
                 || (value instanceof BNodeGenerator blank && blank.getNodeIdExpr() == null)
                 || (value instanceof Var variable && variable.getName().equals(element.getName()));
+    }
+
+    /** Ontop takes arithmetic on times for a type error, which a filter would turn into an empty answer. */
+    private static final class DurationRefusal extends AbstractQueryModelVisitor<QueryFailure> {
+        @Override
+        public void meet(ValueConstant constant) throws QueryFailure {
+            if (constant.getValue() instanceof Literal literal
+                    && Set.of(XSD.DURATION, XSD.DAYTIMEDURATION, XSD.YEARMONTHDURATION)
+                            .contains(literal.getDatatype())) {
+                throw new QueryFailure(
+                        QueryFailure.Kind.UNSUPPORTED,
+                        "Durations are not supported; compare with an xsd:dateTime.",
+                        null);
+            }
+        }
     }
 
     private static TupleExpr project(TupleExpr pattern, List<String> names) {

@@ -24,6 +24,8 @@ record Header(char separator, List<String> names, List<Binding> bindings) {
             EnumSet.of(Column.LON, Column.LAT, Column.SPEED, Column.COURSE, Column.HEADING);
     private static final Set<Column> STATIC_DATA = EnumSet.range(Column.NAME, Column.DESTINATION);
 
+    private static final Map<String, String> IN_TENTHS = Map.of("SPEED", "speed knotsx10", "DRAUGHT", "draught dm");
+
     record Binding(int index, Column.Match match) {}
 
     /** The reading of the line that understands most of it, or null where none understands two cells. */
@@ -58,13 +60,18 @@ record Header(char separator, List<String> names, List<Binding> bindings) {
                                     choice.getKey(), -1, choice.getKey().factorIn(name))));
                 }
             }
-            Column.Match match = Column.named(name);
+            Column.Match match = Column.named(isMarineTraffic(names) ? IN_TENTHS.getOrDefault(name, name) : name);
             if (bindings.size() == before && match != null && !chosen.containsKey(match.column())) {
                 bindings.add(new Binding(i, match));
             }
         }
         bindings.sort(Comparator.comparingInt(binding -> binding.match.rank()));
         return new Header(separator, names, bindings);
+    }
+
+    /** Its exports give speed and draught in tenths, and do not always say so. */
+    static boolean isMarineTraffic(List<String> names) {
+        return names.containsAll(List.of("MMSI", "SHIP_ID", "LAT", "LON", "SPEED"));
     }
 
     /** Columns given by number fit any split, so a split also earns by the values that are where they should be. */

@@ -36,6 +36,10 @@ final class TableReader {
         this.header = header;
         this.chosen = chosen;
         this.meaning = new RowMeaning(reading);
+        if (Header.isMarineTraffic(header.names()) && !chosen.containsKey(Column.SPEED)) {
+            reading.note("As in MarineTraffic's exports, SPEED and DRAUGHT are read as "
+                    + "tenths. For knots, give --column speed=SPEED.");
+        }
         if (header.mentions("basedatetime")) {
             meaning.expectSignedCourses();
         }

@@ -98,6 +98,7 @@ public final class LogClock {
             reading.note("The input has no times. They are taken from its base-station reports.");
             release(baseStations.start());
         } else if (reading.options().timing() == ReadOptions.Timing.OPTIONAL) {
+            reading.note("The input has no times; to ingest it, give --start-time.");
             release(null);
         } else {
             throw new UnreadableInput(

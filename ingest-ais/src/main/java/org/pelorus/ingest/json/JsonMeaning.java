@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.format.Reading;
 import org.pelorus.ingest.nmea.SentenceReader;
@@ -23,6 +25,16 @@ import org.pelorus.ingest.text.UnreadableInput;
 final class JsonMeaning {
     private static final List<Dialect> DIALECTS = List.of(new Aisstream(), new Gpsd(), new NordicServices());
 
+    /** The nested objects that speak of the vessel itself, and not of its destination or of the receiver. */
+    private static final Pattern OWN_PART = Pattern.compile("(?:last|latest|current)?(?:known)?"
+            + "(?:position|location|coordinates|vessel|ship|static|dynamic|voyage|dimension|navigation|kinematic)"
+            + "(?:s|data|update|info|details)?|ais|message|payload|data|attributes|properties|identity|report[ab]?");
+
+    private static final Set<String> OBJECT_TYPES = Set.of("Feature", "Point", "Position", "Staticdata");
+
+    private static final Set<String> GPSD_CLASSES =
+            Set.of("VERSION", "DEVICE", "DEVICES", "WATCH", "TPV", "SKY", "ATT", "GST", "PPS", "TOFF");
+
     private record Member(Column.Match match, String value) {}
 
     private final Reading reading;
@@ -38,22 +50,28 @@ final class JsonMeaning {
     }
 
     void read(ObjectNode object, long line) throws IOException, BadLine {
-        JsonNode record = object.has("geometry") && object.get("properties") instanceof ObjectNode properties
-                ? withPlace(properties, object.get("geometry"))
-                : object;
-        if (record.path("class").asText().matches("VERSION|DEVICES?|WATCH|TPV|SKY|ATT|GST|PPS|TOFF")) {
-            // gpsd's other objects. Those of its GNSS receiver tell the time.
+        ObjectNode members = object.get("properties") instanceof ObjectNode properties ? properties : object;
+        JsonNode record = object.path("geometry").isObject() ? withPlace(members, object.get("geometry")) : object;
+        JsonNode nmea = record.path("nmea");
+        if (isHousekeeping(record)) {
             reading.skip("other-object");
             if (record.hasNonNull("time")) {
                 reading.clock().set(reading.times().parse(record.get("time").asText()));
             }
-            return;
-        }
-        JsonNode nmea = record.path("nmea");
-        if (nmea.isTextual() || (nmea.isArray() && !nmea.isEmpty())) {
+        } else if (nmea.isTextual() || (nmea.isArray() && !nmea.isEmpty())) {
             readSentences(nmea, row(record).text(Column.TIME), line);
-            return;
+        } else {
+            readMembers(record);
         }
+    }
+
+    /** AISHub's word that all is well, and gpsd's other objects, of which its GNSS receiver's tell the time. */
+    private static boolean isHousekeeping(JsonNode record) {
+        return !record.path("ERROR").asBoolean(true)
+                || GPSD_CLASSES.contains(record.path("class").asText());
+    }
+
+    private void readMembers(JsonNode record) throws IOException, BadLine {
         Dialect dialect = DIALECTS.stream()
                 .filter(candidate -> candidate.speaks(record))
                 .findFirst()
@@ -101,9 +119,7 @@ final class JsonMeaning {
     }
 
     private static JsonNode withPlace(ObjectNode properties, JsonNode geometry) throws BadLine {
-        if (geometry.isNull()) {
-            return properties;
-        }
+
         if (!geometry.path("type").asText().equalsIgnoreCase("Point")
                 || geometry.path("coordinates").size() < 2) {
             throw new BadLine(Reason.NO_POSITION, "the feature's geometry is not a point");
@@ -116,7 +132,7 @@ final class JsonMeaning {
         return placed;
     }
 
-    /** Members of nested objects count too, after those above them. */
+    /** Members of its own nested objects count too, after those above them. */
     private Row row(JsonNode record) {
         Row row = new Row();
         for (List<JsonNode> level = List.of(record); !level.isEmpty(); ) {
@@ -126,7 +142,8 @@ final class JsonMeaning {
                 Column.Match match = member.getValue().isValueNode() ? match(member.getKey(), member.getValue()) : null;
                 if (match != null) {
                     members.add(new Member(match, text(member.getValue())));
-                } else if (member.getValue().isObject() && !member.getKey().equals("raw")) {
+                } else if (member.getValue().isObject()
+                        && OWN_PART.matcher(Column.simplify(member.getKey())).matches()) {
                     below.add(member.getValue());
                 }
             });
@@ -144,9 +161,7 @@ final class JsonMeaning {
             }
         }
         Column.Match match = Column.named(name);
-        // In JSON a bare "type" is that of the object or the message more often than that of the ship.
-        boolean doubtful = name.equalsIgnoreCase("type")
-                && value.asText().matches("1?\\d|2[0-7]|Feature|Position|Staticdata|Aton");
+        boolean doubtful = name.equals("type") && OBJECT_TYPES.contains(value.asText());
         return match == null || doubtful || chosen.containsKey(match.column()) ? null : match;
     }
 

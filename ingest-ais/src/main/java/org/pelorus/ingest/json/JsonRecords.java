@@ -40,7 +40,8 @@ final class JsonRecords {
             "ships",
             "positions",
             "track",
-            "reports");
+            "reports",
+            "nodes");
 
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
@@ -102,10 +103,22 @@ final class JsonRecords {
                 object.set(name, requireNonNullElse(json.<JsonNode>readValueAsTree(), NullNode.getInstance()));
             }
         }
-        try {
-            if (!isWrapper) {
-                meaning.read(object, line);
+        if (!isWrapper) {
+            readRecord(object, line);
+        }
+    }
+
+    /** A list that lies deeper than its wrapper's own members, as in a GraphQL answer, is found here. */
+    private void readRecord(ObjectNode object, long line) throws IOException {
+        JsonNode deeper = object.path("data").findPath("nodes");
+        if (deeper.isArray()) {
+            for (JsonNode node : deeper) {
+                readRecord(node instanceof ObjectNode record ? record : JSON.createObjectNode(), line);
             }
+            return;
+        }
+        try {
+            meaning.read(object, line);
         } catch (BadLine fault) {
             reading.reject(new Line(line, object.toString(), false), fault);
         }

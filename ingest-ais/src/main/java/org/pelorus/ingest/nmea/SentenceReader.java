@@ -22,12 +22,15 @@ public final class SentenceReader {
     private final Reading reading;
     private final Reassembly reassembly;
     private final LogClock clock;
+    private final Margins margins;
     private Tags announced = Tags.NONE;
+    private boolean timesLead;
 
     public SentenceReader(Reading reading) {
         this.reading = reading;
         this.reassembly = new Reassembly(reading);
         this.clock = reading.clock();
+        this.margins = new Margins(reading.times(), reading.options().timezone());
     }
 
     /** The time of the next sentence, from a wrapper around it. */
@@ -82,12 +85,13 @@ public final class SentenceReader {
     }
 
     private void readPrefix(String prefix, boolean alone) throws IOException, BadLine {
-        Instant time = Margins.read(prefix, reading.times()).time();
+        Instant time = margins.read(prefix).time();
+        timesLead = time != null;
         if (alone && (time == null || prefix.contains("VDM") || prefix.contains("VDO"))) {
             throw new BadLine(Reason.NOT_AIS, "there is no NMEA sentence on this line");
         }
         if (time != null) {
-            announced = announced.or(new Tags(time, null, null));
+            announced = alone ? announced : announced.or(new Tags(time, null, null));
             clock.set(time);
         }
     }
@@ -104,8 +108,11 @@ public final class SentenceReader {
             throw new BadLine(Reason.BAD_CHECKSUM, "the sentence ends without a checksum");
         }
         Checksum.verify(text, start + 1, star, "sentence");
-        Tags tags = announced.or(Margins.read(text.substring(Math.min(star + 3, end), end), reading.times()));
-        announced = Tags.NONE;
+        Tags after = margins.read(text.substring(Math.min(star + 3, end), end));
+        // Where a logger's times lead, the text between two sentences on a line belongs to the second.
+        boolean leadsNext = timesLead && end < text.length();
+        Tags tags = leadsNext ? announced : announced.or(after);
+        announced = leadsNext ? after : Tags.NONE;
         if (tags.time() != null) {
             clock.set(tags.time());
         }

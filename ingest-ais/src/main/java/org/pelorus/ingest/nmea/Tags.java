@@ -34,7 +34,7 @@ record Tags(
             int colon = tag.indexOf(':');
             String key = colon < 0 ? "" : tag.substring(0, colon);
             String value = tag.substring(colon + 1);
-            if (key.equals("c")) {
+            if (key.equalsIgnoreCase("c")) {
                 time = epoch(value);
             } else if (key.equals("s")) {
                 source = value;

@@ -20,8 +20,11 @@ public enum Column {
             + "positionupdatedat reporttime messagetime postime lastpos"
             + " receivedat received recordedat epoch epochtime unixtime unixtimestamp tstamp ts t utc"),
     DATE("date utcdate"),
+    TIMEZONE("timezone tz utcoffset"),
     LON("longitude lon long lng x"),
     LAT("latitude lat y"),
+    EAST_WEST("ew eastwest lonhemisphere longitudehemisphere londir"),
+    NORTH_SOUTH("ns northsouth lathemisphere latitudehemisphere latdir"),
     /** A point in WKT, in place of the two coordinates. */
     GEOMETRY("wkt geometry geom thegeom"),
     SPEED("sog speedoverground speed"),
@@ -34,13 +37,13 @@ public enum Column {
     NAME("vesselname shipname name"),
     CALL_SIGN("callsign"),
     IMO("imo imonumber imono imonr"),
-    SHIP_TYPE("vesseltypecode shiptypecode shipandcargotype typeofshipandcargo shiptype vesseltype typeofship type"),
+    SHIP_TYPE("vesseltypecode shiptypecode shipandcargotype typeofshipandcargo shiptype vesseltype typeofship"),
     LENGTH("length shiplength vessellength lengthoverall loa"),
     BEAM("beam width breadth shipwidth vesselwidth"),
-    TO_BOW("tobow dimensiona dimensiontobow dimbow dima sizea referencepointa a"),
-    TO_STERN("tostern dimensionb dimensiontostern dimstern dimb sizeb referencepointb b"),
-    TO_PORT("toport dimensionc dimensiontoport dimport dimc sizec referencepointc c"),
-    TO_STARBOARD("tostarboard dimensiond dimensiontostarboard dimstarboard dimd sized referencepointd d"),
+    TO_BOW("tobow dimensiona dimensiontobow dimbow dima sizea referencepointa refa a"),
+    TO_STERN("tostern dimensionb dimensiontostern dimstern dimb sizeb referencepointb refb b"),
+    TO_PORT("toport dimensionc dimensiontoport dimport dimc sizec referencepointc refc c"),
+    TO_STARBOARD("tostarboard dimensiond dimensiontostarboard dimstarboard dimd sized referencepointd refd d"),
     DRAUGHT("draught draft maximumstaticdraught"),
     DESTINATION("destination dest"),
     ETA("eta"),
@@ -49,6 +52,8 @@ public enum Column {
     KIND("typeofmobile mobiletype transceiverclass transcieverclass "
             + "transceiver aisclass reportclass vesselclass kind class"),
     MESSAGE_TYPE("messagetype msgtype messageid msgid aismessagetype"),
+    /** Of the message, of the station or of the ship: the value tells which. */
+    TYPE("type"),
     SIMULATED("simulated");
 
     private static final double METRES_PER_FOOT = 0.3048;
@@ -164,11 +169,13 @@ public enum Column {
         for (Column column : values()) {
             List<String> names = List.of(column.names.split(" ", -1));
             for (String name : names) {
-                int rank = names.indexOf(name);
+                // Rank 0 is for a time that says that it is UTC: a plain one beside it is local.
+                int rank = names.indexOf(name) + 1;
                 index.put(name, new Match(column, rank, 1));
                 if (name.length() > 1) {
                     column.units()
-                            .forEach((unit, factor) -> index.putIfAbsent(name + unit, new Match(column, rank, factor)));
+                            .forEach((unit, factor) -> index.putIfAbsent(
+                                    name + unit, new Match(column, unit.equals("utc") ? 0 : rank, factor)));
                 }
             }
         }

@@ -4,12 +4,15 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.text.Numbers;
 
 /** The values of one record, by column. Blanks and the words that stand for them are not held. */
 public final class Row {
 
+    private static final int LAST_MESSAGE_TYPE = 27;
+    private static final Pattern USUAL_UNIT = Pattern.compile("(?i)(?<=\\d) ?(?:°|deg|kn|kts?|knots|m)$");
     private static final int LONGEST_PLACEHOLDER = 13;
     private static final Set<String> PLACEHOLDERS = Set.of(
             "",
@@ -36,9 +39,7 @@ public final class Row {
 
     /** Of several values for a column, the first stands. */
     public void put(Column column, String value, double factor) {
-        // Some sources call the second of the minute "timestamp".
-        Column actual =
-                column == Column.TIME && value.length() <= 2 && Numbers.identifier(value) >= 0 ? Column.SECOND : column;
+        Column actual = meaning(column, value);
         if (!isPlaceholder(column, value) && values.putIfAbsent(actual, value) == null && factor != 1) {
             factors.put(actual, factor);
         }
@@ -46,6 +47,16 @@ public final class Row {
 
     public void put(Column column, String value) {
         put(column, value, 1);
+    }
+
+    private static Column meaning(Column column, String value) {
+        if (column == Column.TYPE) {
+            long code = Numbers.identifier(value);
+            boolean ofMessage = code >= 1 && code <= LAST_MESSAGE_TYPE;
+            return ofMessage ? Column.MESSAGE_TYPE : Wording.kind(value) != null ? Column.KIND : Column.SHIP_TYPE;
+        }
+        // Some sources call the second of the minute "timestamp".
+        return column == Column.TIME && value.length() <= 2 && Numbers.identifier(value) >= 0 ? Column.SECOND : column;
     }
 
     private static boolean isPlaceholder(Column column, String value) {
@@ -61,7 +72,11 @@ public final class Row {
     /** In knots or metres where it has a unit; NaN where it is absent or no number. */
     double number(Column column) {
         String text = values.get(column);
-        return text == null ? Double.NaN : Numbers.decimal(text) * factors.getOrDefault(column, 1.0);
+        if (text == null) {
+            return Double.NaN;
+        }
+        double plain = Numbers.decimal(text) * factors.getOrDefault(column, 1.0);
+        return Double.isNaN(plain) ? Numbers.decimal(USUAL_UNIT.matcher(text).replaceFirst("")) : plain;
     }
 
     /** A whole number from 0 up; -1 where it is absent or anything else. */

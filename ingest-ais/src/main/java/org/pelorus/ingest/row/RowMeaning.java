@@ -28,7 +28,7 @@ import org.pelorus.ingest.text.TimeParser;
  * left out with a note, so that it does not cost the position.
  */
 public final class RowMeaning {
-    private static final Pattern CLOCK_ONLY = Pattern.compile("\\d{1,2}[:.]\\d\\d[:.\\d,]*(?: *[A-Za-z+-].*)?");
+    private static final double DEEPEST_DRAUGHT = 25.5;
     private static final Pattern POINT =
             Pattern.compile("(?i)(?:SRID=4326;)? *POINT *Z?M? *\\( *(\\S+) +([^ )]+)[^)]*\\)");
     private static final Pattern ETA =
@@ -52,9 +52,12 @@ public final class RowMeaning {
 
     /** Passes the row's report on. */
     public void read(Row row) throws IOException, BadLine {
+        mmsi(row);
+        // Before the rest, since it may settle how the ETA is to be read.
+        Instant given = givenTime(row);
         Report report = untimedReport(row);
         if (report != null) {
-            Instant time = time(row, report.fix() != null);
+            Instant time = given != null ? given : reading.timeForUntimed(report.fix() != null);
             reading.report(time == null ? report : report.at(time));
         }
     }
@@ -91,13 +94,16 @@ public final class RowMeaning {
         return Mmsi.check(mmsi);
     }
 
-    private @Nullable Instant time(Row row, boolean needed) throws IOException, BadLine {
-        String time = row.text(Column.TIME);
-        String date = row.text(Column.DATE);
-        if (date != null) {
-            time = time == null ? date : CLOCK_ONLY.matcher(time).matches() ? date + " " + time : time;
+    /** A register may have a date that says nothing of when its entries began to hold. */
+    private @Nullable Instant givenTime(Row row) throws IOException, BadLine {
+        String text = RowTime.of(row);
+        if (text == null) {
+            return null;
         }
-        return time != null ? reading.times().parse(time) : reading.timeForUntimed(needed);
+        boolean located = row.text(Column.LAT) != null || row.text(Column.GEOMETRY) != null;
+        return located || row.text(Column.TIME) != null
+                ? reading.times().parse(text)
+                : reading.times().recognise(text);
     }
 
     /** Longitude and latitude, or nothing. */
@@ -119,6 +125,8 @@ public final class RowMeaning {
         if (lon == null || lat == null) {
             throw new BadLine(Reason.NO_POSITION, "it has only one coordinate");
         }
+        lon += requireNonNullElse(row.text(Column.EAST_WEST), "");
+        lat += requireNonNullElse(row.text(Column.NORTH_SOUTH), "");
         return new double[] {
             readable(Numbers.angle(lon, "EW"), Column.LON, lon), readable(Numbers.angle(lat, "NS"), Column.LAT, lat)
         };
@@ -135,11 +143,13 @@ public final class RowMeaning {
         } else if (course < 0) {
             reading.note("Negative courses are left out.");
         }
-        String status = row.text(Column.STATUS);
+        String statusText = row.text(Column.STATUS);
+        int status = statusText == null ? -1 : Wording.status(statusText);
+        noteUnless(status >= 0 || statusText == null || statusText.matches("(?i)not ?defined.*"), Column.STATUS);
         return fix.speed(movement(row, Column.SPEED), kind == StationKind.AIRCRAFT ? 1023 : longRange ? 63 : 102.3)
                 .course(course)
                 .heading(movement(row, Column.HEADING))
-                .status(status == null ? -1 : Wording.status(status))
+                .status(status)
                 .second(row.code(Column.SECOND))
                 .altitude(kind == StationKind.AIRCRAFT ? row.code(Column.ALTITUDE) : -1)
                 .build();
@@ -170,7 +180,7 @@ public final class RowMeaning {
                         measure(row, Column.TO_STARBOARD))
                 .metres(Particular.LENGTH, measure(row, Column.LENGTH))
                 .metres(Particular.BEAM, measure(row, Column.BEAM))
-                .metres(Particular.DRAUGHT, measure(row, Column.DRAUGHT));
+                .metres(Particular.DRAUGHT, draught(row));
         String shipType = row.text(Column.SHIP_TYPE);
         if (shipType != null) {
             int code = Wording.shipType(shipType);
@@ -188,6 +198,16 @@ public final class RowMeaning {
             noteUnless(readEta(eta, found), Column.ETA);
         }
         return found.build();
+    }
+
+    private double draught(Row row) {
+        double metres = measure(row, Column.DRAUGHT);
+        if (metres > DEEPEST_DRAUGHT) {
+            reading.note("Draughts over 25.5 m, which AIS cannot send, are left out. If the"
+                    + " column is in tenths, call it draught_dm.");
+            return Double.NaN;
+        }
+        return metres;
     }
 
     private double measure(Row row, Column column) {

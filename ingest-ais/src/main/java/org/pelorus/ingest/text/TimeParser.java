@@ -14,6 +14,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,19 +38,35 @@ public final class TimeParser {
             + "(?:[:.](?<second>\\d\\d)(?:[.,:](?<fraction>\\d+))?)?(?: *(?<half>[ap])\\.?m\\.?)?";
     private static final String ORDINAL = "(?:st|nd|rd|th)?";
 
+    /** The abbreviations that mean one offset only; CST, BST and IST mean several. */
+    private static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
+            Map.entry("wet", 0),
+            Map.entry("west", 1),
+            Map.entry("cet", 1),
+            Map.entry("cest", 2),
+            Map.entry("eet", 2),
+            Map.entry("eest", 3),
+            Map.entry("jst", 9),
+            Map.entry("est", -5),
+            Map.entry("edt", -4),
+            Map.entry("pst", -8),
+            Map.entry("pdt", -7));
+
+    private static final String ZONE_NAMES = "z|utc|gmt|" + String.join("|", ZONE_HOURS.keySet());
+
     /** A zone's name may follow its offset, and then adds nothing. */
-    private static final String ZONE =
-            "(?: *(?<zone>z|utc|gmt|(?:utc|gmt)?[+-]\\d{1,2}(?::?\\d\\d)?)" + "(?: +[a-z]{3,5}|\\[[\\w/+-]+])?)?";
+    private static final String ZONE = "(?: *(?<zone>" + ZONE_NAMES + "|(?:utc|gmt)?[+-]\\d{1,2}(?::?\\d\\d)?)"
+            + "(?: +[a-z]{3,5}|\\[[\\w/+-]+])?)?";
 
     private static final Pattern SEPARATED = compile(WEEKDAY
             + "(?<a>\\d{1,4}|[a-z]{3,9})" + ORDINAL + "(?<separator>[-/. ]) ?"
             + "(?<b>\\d{1,2}|[a-z]{3,9})" + ORDINAL + "[-/., ]+"
-            + "(?<c>\\d{1,4})(?:t|_|,? +(?:at +|- +)?)" + CLOCK + ZONE);
+            + "(?<c>\\d{1,4})(?:[t_:]|,? +(?:at +|- +)?)" + CLOCK + ZONE);
     private static final Pattern COMPACT = compile("(?<a>(?:19|20)\\d\\d)(?<b>\\d\\d)(?<c>\\d\\d)[t_ -]?"
             + "(?<hour>\\d\\d):?(?<minute>\\d\\d):?(?<second>\\d\\d)"
             + "(?:[.,]?(?<fraction>\\d{1,9}))?(?<half>[ap]m)?" + ZONE);
-    private static final Pattern UNIX_DATE =
-            compile(WEEKDAY + "(?<a>[a-z]{3}) +(?<b>\\d{1,2}) " + CLOCK + "(?: (?<zone>utc|gmt))? (?<c>\\d{4})");
+    private static final Pattern UNIX_DATE = compile(
+            WEEKDAY + "(?<a>[a-z]{3}) +(?<b>\\d{1,2}) " + CLOCK + "(?: (?<zone>" + ZONE_NAMES + "))? (?<c>\\d{4})");
     private static final Pattern NUMBER = compile("\\d{1,19}(?:[.,]\\d{1,20})?(?:e\\+?\\d\\d?)?");
 
     private final ZoneId zone;
@@ -206,7 +223,7 @@ public final class TimeParser {
         }
         int sign = Math.max(named.indexOf('+'), named.indexOf('-'));
         return sign < 0
-                ? ZoneOffset.UTC
+                ? ZoneOffset.ofHours(ZONE_HOURS.getOrDefault(named.toLowerCase(Locale.ROOT), 0))
                 : ZoneOffset.of(named.substring(sign).replaceFirst("^(.)(\\d:?\\d\\d)$", "$10$2"));
     }
 }

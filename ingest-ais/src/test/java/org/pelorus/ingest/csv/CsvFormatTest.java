@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import java.nio.charset.Charset;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.ingest.Read;
 import org.pelorus.ingest.report.Fix;
@@ -88,6 +91,57 @@ class CsvFormatTest {
         byte[] bytes = (HEADER.strip() + ",name\n" + ROW.strip() + ",MÖWE ?").getBytes(UTF_8);
         bytes[bytes.length - 1] = (byte) 0xC9;
         assertThat(Read.of(bytes).only().particulars()).containsEntry(Particular.NAME, "MÖWE É");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        timestamp,time_utc | 2023-11-14 23:13:20,2023-11-14 22:13:20
+        time,timezone      | 2023-11-14 17:13:20,-05:00
+        date,time          | 45244,0.925925926
+        date,time          | 20231114,221320
+        date,time          | 2023-11-14 00:00:00,22:13:20
+        """)
+    void aTimeMayBeSpreadOverColumns(String names, String cells) throws Exception {
+        assertThat(Read.of("mmsi,lat,lon," + names + "\n1,54,8," + cells).times())
+                .containsExactly("2023-11-14T22:13:20Z");
+    }
+
+    @Test
+    void hemispheresMayHaveColumnsAndCellsTheirUsualUnits() throws Exception {
+        assertThat(Read.of(
+                                "mmsi,time,lat,N/S,lon,E/W,cog,sog,status\n1,1700000000,33.9,S,70.25,W,90°,5 kn,Reserved [11]")
+                        .only()
+                        .fix())
+                .isEqualTo(new Fix(-70.25, -33.9, 5.0, 90.0, null, 11, null, null));
+    }
+
+    @Test
+    void aColumnCalledTypeIsOfTheMessageTheStationOrTheShip() throws Exception {
+        Read read = Read.of(Stream.of("21", "Base Station", "1", "70", "Tanker")
+                .map(type -> "1,1700000000,54,8," + type)
+                .collect(Collectors.joining("\n", "mmsi,time,lat,lon,type\n", "")));
+        assertThat(read.reports())
+                .extracting(report ->
+                        report.kind().label() + " " + report.particulars().get(Particular.SHIP_TYPE))
+                .containsExactly(
+                        "aid-to-navigation null", "base-station null", "class-a null", "vessel 70", "vessel 80");
+    }
+
+    @Test
+    void tenthsAreNotTakenForWholeUnitsInSilence() throws Exception {
+        Report known = Read.of("MMSI,SHIP_ID,LAT,LON,SPEED,TIMESTAMP,DRAUGHT\n1,2,54,8,74,1700000000,59")
+                .only();
+        assertThat(known.fix().speedKnots()).isEqualTo(7.4);
+        assertThat(known.particulars()).containsOnly(entry(Particular.DRAUGHT, "5.9"));
+        Read unknown = Read.of("mmsi,lat,lon,time,draught\n1,54,8,1700000000,59");
+        assertThat(unknown.only().particulars()).isEmpty();
+        assertThat(unknown.tally().notes()).anyMatch(note -> note.contains("draught_dm"));
+    }
+
+    @Test
+    void aRegisterMayHaveADate() throws Exception {
+        assertThat(Read.of("mmsi,name,date\n1,Anna,2023-11-14").only().particulars())
+                .containsOnly(entry(Particular.NAME, "Anna"));
     }
 
     @Test

@@ -48,6 +48,13 @@ class JsonFormatTest {
                 "{\"type\": \"FeatureCollection\", \"features\": [\n" + FEATURE + ",\n" + FEATURE
                         + "], \"dataUpdatedTime\": \"2024-01-01T00:00:00Z\"}",
                 FEATURE + "\r\n" + FEATURE,
+                "[{\"ERROR\": false}, [" + RECORD + "," + RECORD + "]]",
+                "{\"data\": {\"vessels\": {\"nodes\": [" + RECORD + "," + RECORD + "]}}}",
+                "{\"mmsi\": 211234560, \"ts\": 1700000000, \"geometry\": {\"type\": \"Point\", \"coordinates\": [8.25, 54.5]}}\n"
+                        .repeat(2),
+                ("{\"mmsi\": 211234560, \"ts\": 1700000000, \"destination\": {\"name\": \"Hamburg\", \"lon\": 9.9, \"lat\": 53.5},"
+                                + " \"lastPosition\": {\"lon\": 8.25, \"lat\": 54.5}}\n")
+                        .repeat(2),
                 "{\"receiver\": {\"lon\": 1, \"lat\": 2}, \"msgs\": [" + RECORD + "," + RECORD + "]}",
                 "{\"mmsi\": 211234560, \"positions\": [%1$s, %1$s]}"
                         .formatted(RECORD.replace("\"mmsi\": 211234560, ", "")));

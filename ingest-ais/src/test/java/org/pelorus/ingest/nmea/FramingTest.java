@@ -1,6 +1,7 @@
 package org.pelorus.ingest.nmea;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.pelorus.ingest.Sentences.checked;
 import static org.pelorus.ingest.Sentences.tags;
@@ -52,6 +53,11 @@ class FramingTest {
                 "2023-11-14 22:13:20,000 INFO receiver: " + SENTENCE,
                 "2023-11-14 22:13:20," + SENTENCE,
                 "14/11/2023 22:13:20 " + SENTENCE,
+                "2023-11-14,22:13:20," + SENTENCE,
+                "2023-11-14\t22:13:20\t" + SENTENCE,
+                "2023-11-14 23:13:20 CET " + SENTENCE,
+                "2023-11-14 22:00:00 Log started\n22:13:20 " + SENTENCE,
+                "2023-11-15 00:00:01 Log started\nNov 14 22:13:20 host: " + SENTENCE,
                 "20231114221320 " + SENTENCE,
                 "time,nmea\n\"2023-11-14T23:13:20+01:00\",\"" + SENTENCE + "\"",
                 "2023-11-14 22:13:20\n" + SENTENCE,
@@ -94,6 +100,18 @@ class FramingTest {
                 .isEqualTo(IntStream.range(0, 5_000)
                         .mapToObj(i -> Instant.parse(TIME).plusSeconds(i).toString())
                         .toList());
+    }
+
+    @Test
+    void leadingTimesStayWithTheirSentencesOnOneLine() throws Exception {
+        assertThat(Read.of("1700000000 %1$s 1700000060 %1$s 1700000120 %1$s".formatted(SENTENCE))
+                        .times())
+                .containsExactly(TIME, "2023-11-14T22:14:20Z", "2023-11-14T22:15:20Z");
+    }
+
+    @Test
+    void aZoneNameWithSeveralMeaningsIsNotTakenForUtc() {
+        assertThatThrownBy(() -> Read.of("2023-11-14 22:13:20 CST " + SENTENCE)).hasMessageContaining("the zone CST");
     }
 
     @Test

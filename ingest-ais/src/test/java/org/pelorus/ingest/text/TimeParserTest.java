@@ -38,6 +38,9 @@ class TimeParserTest {
                 "Tue, 14 Nov 2023 22:13:20 GMT",
                 "Tue Nov 14 22:13:20 UTC 2023",
                 "14-NOV-23 22:13:20",
+                "2023-11-14 23:13:20 CET",
+                "Tue Nov 14 17:13:20 EST 2023",
+                "14/Nov/2023:22:13:20 +0000",
                 "20231114221320",
                 "20231114_221320",
                 "20231114T221320Z",
@@ -66,7 +69,7 @@ class TimeParserTest {
                 "211234560",
                 "0",
                 "soon",
-                "2023-11-14 22:13:20 CET",
+                "2023-11-14 22:13:20 CST",
                 "1e99"
             })
     void refusesWhatIsNoFullTime(String text) {

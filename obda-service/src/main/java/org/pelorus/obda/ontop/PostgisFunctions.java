@@ -1,5 +1,7 @@
 package org.pelorus.obda.ontop;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableList;
 import it.unibz.inf.ontop.iq.node.VariableNullability;
 import it.unibz.inf.ontop.model.term.ImmutableFunctionalTerm;
@@ -10,10 +12,12 @@ import it.unibz.inf.ontop.model.term.functionsymbol.db.DBFunctionSymbol;
 import it.unibz.inf.ontop.model.term.functionsymbol.db.DBTypeConversionFunctionSymbol;
 import it.unibz.inf.ontop.model.term.functionsymbol.db.impl.DefaultSQLSimpleTypedDBFunctionSymbol;
 import it.unibz.inf.ontop.model.term.functionsymbol.db.impl.GeoDBBooleanFunctionSymbol;
+import it.unibz.inf.ontop.model.term.functionsymbol.db.impl.GeoDBTypedFunctionSymbol;
 import it.unibz.inf.ontop.model.term.functionsymbol.db.impl.PostgreSQLDBFunctionSymbolFactory;
 import it.unibz.inf.ontop.model.type.DBTermType;
 import it.unibz.inf.ontop.model.type.DBTypeFactory;
 import it.unibz.inf.ontop.model.type.TypeFactory;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
@@ -31,9 +35,18 @@ public final class PostgisFunctions extends PostgreSQLDBFunctionSymbolFactory {
         super(typeFactory);
         DBTypeFactory types = typeFactory.getDBTypeFactory();
         ours = Map.of(
-                "EPOCH_MS", new EpochMillis(types),
-                "ST_X", new TypedFunction("ST_X", 1, types.getDBDoubleType(), types),
-                "ST_Y", new TypedFunction("ST_Y", 1, types.getDBDoubleType(), types));
+                "EPOCH_MS",
+                new EpochMillis(types),
+                "ST_BUFFER",
+                new GeometryBuffer(types),
+                "REPLACE_3",
+                new Replace(3, types),
+                "REPLACE_4",
+                new Replace(4, types),
+                "ST_X",
+                new TypedFunction("ST_X", 1, types.getDBDoubleType(), types),
+                "ST_Y",
+                new TypedFunction("ST_Y", 1, types.getDBDoubleType(), types));
         intersects = new PlanarIntersects(types);
     }
 
@@ -55,8 +68,59 @@ public final class PostgisFunctions extends PostgreSQLDBFunctionSymbolFactory {
         return "iso_time(" + toSql.apply(terms.get(0)) + ")";
     }
 
+    /** Every stored time is in UTC. */
+    @Override
+    protected String serializeTz(
+            ImmutableList<? extends ImmutableTerm> terms, Function<ImmutableTerm, String> toSql, TermFactory factory) {
+        return "right(iso_time(" + toSql.apply(terms.get(0)) + "), 1)";
+    }
+
+    @Override
+    public DBFunctionSymbol getDBRegexpReplace3() {
+        return requireNonNull(ours.get("REPLACE_3"));
+    }
+
+    @Override
+    public DBFunctionSymbol getDBRegexpReplace4() {
+        return requireNonNull(ours.get("REPLACE_4"));
+    }
+
+    /** SPARQL's REPLACE: of every match, and with $1 for a group where PostgreSQL has \1. */
+    private static final class Replace extends TypedFunction {
+        Replace(int arity, DBTypeFactory types) {
+            super("SPARQL_REPLACE", arity, types.getDBStringType(), types);
+        }
+
+        @Override
+        public String getNativeDBString(
+                ImmutableList<? extends ImmutableTerm> terms,
+                Function<ImmutableTerm, String> toSql,
+                TermFactory factory) {
+            List<String> arguments = terms.stream().map(toSql).toList();
+            String groups = "regexp_replace(%s, '(?<!\\\\)\\$(\\d)', '\\\\\\1', 'g')".formatted(arguments.get(2));
+            return "regexp_replace(%s, %s, replace(replace(%s, '\\0', '\\&'), '\\$', '$'), 'g' || %s)"
+                    .formatted(
+                            arguments.get(0), arguments.get(1), groups, arguments.size() > 3 ? arguments.get(3) : "''");
+        }
+    }
+
+    /** A buffer in metres is a geography, which no relation would take beside a geometry. */
+    private static final class GeometryBuffer extends GeoDBTypedFunctionSymbol {
+        GeometryBuffer(DBTypeFactory types) {
+            super("ST_BUFFER", 2, types.getDBStringType(), false, types.getAbstractRootDBType());
+        }
+
+        @Override
+        public String getNativeDBString(
+                ImmutableList<? extends ImmutableTerm> terms,
+                Function<ImmutableTerm, String> toSql,
+                TermFactory factory) {
+            return "CAST(" + super.getNativeDBString(terms, toSql, factory) + " AS geometry)";
+        }
+    }
+
     /** With its type known, a comparison needs no detour through text. */
-    private static final class TypedFunction extends DefaultSQLSimpleTypedDBFunctionSymbol {
+    private static class TypedFunction extends DefaultSQLSimpleTypedDBFunctionSymbol {
         TypedFunction(String name, int arity, DBTermType result, DBTypeFactory types) {
             super(name, arity, result, false, types.getAbstractRootDBType());
         }

@@ -113,6 +113,34 @@ class VirtualGraphTest {
                 .doesNotContain("vessel_position_202009");
     }
 
+    /** A degree of longitude at 10° north is 109.6 km, so 3 km reach two steps of 0.01° to each side. */
+    @Test
+    void aBufferInMetresCanBeSearched() throws Exception {
+        assertThat(
+                        api.count(
+                                "*",
+                                "[] geo:asWKT ?wkt FILTER geof:sfWithin(?wkt, geof:buffer('POINT(20 10)'^^geo:wktLiteral, 3000, uom:metre))"))
+                .isEqualTo(5);
+    }
+
+    @Test
+    void functionsAnswerAsTheStandardSays() throws Exception {
+        assertThat(api.select("""
+            SELECT (REPLACE(?n, "(B)(E)", "$2$1-$0\\\\$") AS ?a) (REPLACE(?m, "0|X", "_", "i") AS ?b) (REPLACE(?n, "r", "_", "i") AS ?c) (TZ(?t) AS ?d)
+            { ?v a pel:Tanker ; pel:hasName ?n ; pel:hasMMSI ?m ; pel:hasCurrentLocation/pel:hasDateTime ?t }""")).containsExactly("EB-BE$RTA 211_____1 BE_TA Z");
+    }
+
+    @Test
+    void arithmeticWithDurationsIsRefusedAndNotAnsweredWithNothing() throws Exception {
+        assertThat(Api.problem(
+                                api.sparql(
+                                        "ASK { ?p pel:hasDateTime ?t FILTER(?t < NOW() - 'PT1H'^^xsd:dayTimeDuration) }",
+                                        "*/*"),
+                                400)
+                        .toString())
+                .contains("Durations");
+    }
+
     private static JsonNode explain(String query) throws Exception {
         return Api.json(api.get("/sparql?explain=true&query=" + encode(query), "Accept", "application/json"))
                 .get("statements");

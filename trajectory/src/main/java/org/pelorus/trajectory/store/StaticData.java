@@ -74,9 +74,10 @@ final class StaticData {
             UPDATE vessel
             SET name = newest ->> 'name', call_sign = newest ->> 'callSign', imo = newest ->> 'imo',
                 ship_type = (newest ->> 'shipType')::integer,
-                length = (newest ->> 'length')::numeric, beam = (newest ->> 'beam')::numeric,
+                -- With a decimal, as in the canonical form of xsd:decimal.
+                length = (newest ->> 'length')::numeric + 0.0, beam = (newest ->> 'beam')::numeric + 0.0,
                 to_bow = (newest ->> 'toBow')::numeric, to_port = (newest ->> 'toPort')::numeric,
-                draught = (newest ->> 'draught')::numeric, destination = newest ->> 'destination',
+                draught = (newest ->> 'draught')::numeric + 0.0, destination = newest ->> 'destination',
                 eta = newest ->> 'eta'
             FROM (SELECT mmsi, jsonb_object_agg(item, value) AS newest
                   FROM vessel_history
