@@ -143,6 +143,17 @@ class ServeProcessTest {
                 assertThat(relay.process().waitFor()).as(relay.printed()).isZero();
                 assertThat(relay.printed()).contains("pier: connected", "pier: stopped after 150,000 reports.");
             }
+            try (ServiceProcess pipe =
+                    ServiceProcess.start(Map.of(), "ingest", "--url", api.address(), "--start-time", "now", "-")) {
+                for (int mmsi = 901; mmsi <= 905; mmsi++) {
+                    pipe.process()
+                            .getOutputStream()
+                            .write(("{\"mmsi\":" + mmsi + ",\"lon\":8,\"lat\":54}\n").getBytes(UTF_8));
+                    pipe.process().getOutputStream().flush();
+                    String stored = "<vessel/" + mmsi + "> pel:hasLocation ?p";
+                    await("a line of an open pipe").atMost(PATIENCE).until(() -> api.count("*", stored) == 1);
+                }
+            }
             assertThat(Api.json(api.get("/api/feeds")).get("feeds"))
                     .extracting(
                             feed -> feed.get("name").asText(),

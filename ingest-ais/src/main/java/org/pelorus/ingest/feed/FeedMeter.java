@@ -2,6 +2,7 @@ package org.pelorus.ingest.feed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
@@ -25,6 +26,7 @@ final class FeedMeter {
     }
 
     private static final int RATE_SECONDS = 10;
+    private static final Duration FIRST_REPORT_WAIT = Duration.ofSeconds(2);
 
     private final FeedSpec spec;
     private final InstantSource clock;
@@ -37,6 +39,7 @@ final class FeedMeter {
     private long reconnects;
     private @Nullable Instant lastMessage;
     private @Nullable String error;
+    private @Nullable String firstWords;
 
     FeedMeter(FeedSpec spec, InstantSource clock) {
         this.spec = spec;
@@ -47,6 +50,11 @@ final class FeedMeter {
     synchronized void enter(State next) {
         reconnects += state == State.RETRYING && next == State.CONNECTING ? 1 : 0;
         state = state == State.STOPPED ? state : next;
+    }
+
+    /** Shown for as long as nothing has been made of them, since they may be a server's refusal. */
+    synchronized void noteFirstWords(String text) {
+        firstWords = "no report yet; it has sent: " + Rejection.printable(text.strip(), 120);
     }
 
     synchronized void countReport() {
@@ -92,6 +100,10 @@ final class FeedMeter {
                 new TreeMap<>(rejected),
                 lost,
                 reconnects,
-                error);
+                error == null
+                                && lastMessage == null
+                                && started.plus(FIRST_REPORT_WAIT).isBefore(now)
+                        ? firstWords
+                        : error);
     }
 }

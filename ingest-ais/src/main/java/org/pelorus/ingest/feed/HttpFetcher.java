@@ -1,10 +1,10 @@
 package org.pelorus.ingest.feed;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class HttpFetcher implements Source {
     private static final int INBOX_BYTES = 1 << 20;
     private static final Duration USUAL_POLL = Duration.ofMinutes(1);
+    private static final Duration LONGEST_DOCUMENT = Duration.ofSeconds(15);
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
 
     /** It follows no redirect, which would carry the user's headers to another host. */
@@ -85,10 +86,15 @@ final class HttpFetcher implements Source {
             throw new Refused(response);
         }
         session.meter().enter(FeedMeter.State.CONNECTED);
-        boolean isDocument = spec.poll() != null
-                || response.headers().firstValue("Content-Length").isPresent();
-        session.read(inbox, inbox, isDocument);
-        return isDocument ? Optional.of(requireNonNullElse(spec.poll(), USUAL_POLL)) : Optional.empty();
+        HttpHeaders headers = response.headers();
+        boolean marksItsEnd = headers.firstValue("Content-Length").isPresent()
+                || headers.firstValue("Transfer-Encoding").isPresent();
+        Instant begun = Instant.now();
+        session.read(inbox, inbox, marksItsEnd || spec.poll() != null);
+        boolean wasStream = headers.firstValue("Content-Type").orElse("").contains("event-stream")
+                || (headers.firstValue("Content-Length").isEmpty()
+                        && begun.plus(LONGEST_DOCUMENT).isBefore(Instant.now()));
+        return Optional.ofNullable(spec.poll()).or(() -> wasStream ? Optional.empty() : Optional.of(USUAL_POLL));
     }
 
     /** Asks for more only once there was room for the last. */

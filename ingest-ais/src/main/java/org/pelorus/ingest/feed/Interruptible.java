@@ -1,7 +1,11 @@
 package org.pelorus.ingest.feed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,17 +14,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class Interruptible extends InputStream {
     private static final byte CANCEL = 0x18;
+    private static final int BEGINNING_BYTES = 120;
 
     private final InputStream bytes;
     private final boolean endsCleanly;
+    private final Consumer<String> firstWords;
     private @Nullable IOException failure;
     private boolean ended;
-    private boolean empty = true;
+    private final ByteArrayOutputStream beginning = new ByteArrayOutputStream();
     private byte last = '\n';
 
     /** Where a protocol marks the end of a whole message, as HTTP does, a last line needs no line break. */
-    Interruptible(InputStream bytes, boolean endsCleanly) {
+    Interruptible(InputStream bytes, boolean endsCleanly, Consumer<String> firstWords) {
         this.bytes = bytes;
+        this.firstWords = firstWords;
         this.endsCleanly = endsCleanly;
     }
 
@@ -38,7 +45,10 @@ final class Interruptible extends InputStream {
         try {
             int count = bytes.read(buffer, offset, length);
             if (count >= 0) {
-                empty &= count == 0;
+                if (beginning.size() < BEGINNING_BYTES) {
+                    beginning.write(buffer, offset, Math.min(count, BEGINNING_BYTES));
+                    firstWords.accept(beginning.toString(UTF_8));
+                }
                 last = count == 0 ? last : buffer[offset + count - 1];
                 return count;
             }
@@ -54,7 +64,7 @@ final class Interruptible extends InputStream {
     }
 
     boolean isEmpty() {
-        return empty;
+        return beginning.size() == 0;
     }
 
     void rethrow() throws IOException {

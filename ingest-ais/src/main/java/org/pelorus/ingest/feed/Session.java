@@ -57,7 +57,7 @@ final class Session implements Closeable {
 
     /** Reads a connection's bytes to their end, and throws what ended them. A sink that blocks holds the sender up. */
     void read(InputStream bytes, InstantSource arrivals, boolean endsCleanly) throws IOException {
-        Interruptible text = new Interruptible(bytes, endsCleanly);
+        Interruptible text = new Interruptible(bytes, endsCleanly, meter::noteFirstWords);
         try {
             new AisInput(spec.options().live(arrivals), sink, new Tally()).readPossiblyQuiet(spec.name(), text);
         } catch (UnreadableInput e) {

@@ -10,11 +10,14 @@ import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -31,6 +34,9 @@ final class UdpListener implements Source {
 
     /** Most senders end a datagram with its last sentence, and no line break. A serial bridge cuts anywhere. */
     private static final Pattern COMPLETE = Pattern.compile("(?:[!$][^*\r\n]*\\*\\p{XDigit}{2}[^\r\n!$\\\\]*|})\\z");
+
+    /** The senders of NMEA or JSON. Any other's datagrams are rows, and each ends its line. */
+    private final Set<Inbox> framed = Collections.newSetFromMap(new WeakHashMap<>());
 
     @Override
     public Optional<Duration> run(Session session) throws IOException, InterruptedException {
@@ -68,7 +74,7 @@ final class UdpListener implements Source {
         }
     }
 
-    private static void deliver(DatagramPacket packet, Map<SocketAddress, Inbox> senders, Session session) {
+    private void deliver(DatagramPacket packet, Map<SocketAddress, Inbox> senders, Session session) {
         SocketAddress sender = packet.getSocketAddress();
         Inbox inbox = senders.get(sender);
         if (inbox == null) {
@@ -84,9 +90,13 @@ final class UdpListener implements Source {
             inbox = open(sender, packet.getAddress().getHostAddress(), senders, session);
         }
         String text = new String(packet.getData(), 0, packet.getLength(), ISO_8859_1);
-        boolean needsBreak = COMPLETE.matcher(text)
-                .region(Math.max(0, text.length() - 300), text.length())
-                .find();
+        if (text.contains("!") || text.startsWith("$") || text.startsWith("\\") || text.startsWith("{")) {
+            framed.add(inbox);
+        }
+        boolean needsBreak = (!framed.contains(inbox) && !text.endsWith("\n"))
+                || COMPLETE.matcher(text)
+                        .region(Math.max(0, text.length() - 300), text.length())
+                        .find();
         if (!inbox.offer((needsBreak ? text + "\n" : text).getBytes(ISO_8859_1))) {
             session.meter().countLost(1);
         }

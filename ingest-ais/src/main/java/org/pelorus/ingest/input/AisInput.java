@@ -25,6 +25,8 @@ public final class AisInput {
     /** The format must show within so many lines. */
     private static final int LINES_TO_RECOGNISE = 200;
 
+    private static final int TAR_MAGIC_OFFSET = 257;
+
     private final ReadOptions options;
     private final ReportSink sink;
     private final Tally tally;
@@ -66,17 +68,18 @@ public final class AisInput {
     /** Gives the complaint about the first file of an archive that was not AIS, if there was one. */
     private List<NotAis> readAll(String source, InputStream bytes) throws IOException {
         List<NotAis> passedOver = new ArrayList<>();
-        Unpacker.unpack(source, bytes, (name, text) -> {
-            try {
+        Unpacker.unpack(source, bytes, new Unpacker.Texts() {
+            @Override
+            public void read(String name, InputStream text) throws IOException {
                 readText(name, text);
-            } catch (NotAis e) {
-                if (name.equals(source)) {
-                    throw e;
-                }
-                tally.note("%s was passed over: %s.".formatted(name, e.getMessage()));
+            }
+
+            @Override
+            public void passOver(String name, NotAis why) {
+                tally.note("%s was passed over: %s.".formatted(name, why.getMessage()));
                 if (passedOver.isEmpty()) {
                     passedOver.add(
-                            new NotAis("no file in the archive is AIS; of %s, %s".formatted(name, e.getMessage())));
+                            new NotAis("no file in the archive is AIS; of %s, %s".formatted(name, why.getMessage())));
                 }
             }
         });
@@ -119,6 +122,9 @@ public final class AisInput {
     private String whyUnknown(List<String> lines) throws UnreadableInput {
         if (lines.isEmpty()) {
             return "it is empty";
+        }
+        if (lines.get(0).startsWith("ustar", TAR_MAGIC_OFFSET)) {
+            return "it is a tar archive; unpack it first";
         }
         if (lines.stream().anyMatch(line -> line.chars().filter(c -> c < '\t').count() > 2)) {
             return "it is binary data, not NMEA, CSV or JSON";

@@ -44,6 +44,9 @@ final class Unpacker {
 
     interface Texts {
         void read(String name, InputStream text) throws IOException;
+
+        /** A file within an archive is not AIS. */
+        void passOver(String name, AisInput.NotAis why);
     }
 
     private final Texts texts;
@@ -60,7 +63,7 @@ final class Unpacker {
             unpacker.open(name, unpacker.new Packed(bytes), 0);
         } catch (EOFException | ZipException e) {
             throw new UnreadableInput(
-                    "the archive is damaged or cut short (%s)"
+                    "the archive is damaged or cut short (%s); if other programs can open it, unpack it first"
                             .formatted(requireNonNullElse(e.getMessage(), "it ends too soon")),
                     e);
         }
@@ -77,7 +80,7 @@ final class Unpacker {
                     .filter(magic::startsWith)
                     .findFirst()
                     .map(FOREIGN::get);
-            if (foreign.isPresent() && depth == 0) {
+            if (foreign.isPresent()) {
                 throw new AisInput.NotAis("it is " + foreign.get());
             }
             texts.read(name, in);
@@ -93,8 +96,9 @@ final class Unpacker {
     }
 
     private void openZip(String name, InputStream in, int depth) throws IOException {
+        ZipEnd end = new ZipEnd(in);
         // Entries whose names are not marked as UTF-8 are in the format's old code page.
-        try (ZipInputStream zip = new ZipInputStream(new BufferedInputStream(in, BUFFER), Charset.forName("IBM437"))) {
+        try (ZipInputStream zip = new ZipInputStream(new BufferedInputStream(end, BUFFER), Charset.forName("IBM437"))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 if (entry.getName().equals("[Content_Types].xml")
                         || entry.getName().equals("mimetype")
@@ -103,12 +107,23 @@ final class Unpacker {
                 }
                 InputStream content = new Unpacked(zip);
                 if (!entry.isDirectory() && !entry.getName().startsWith("__MACOSX/")) {
-                    open(name + "/" + entry.getName(), content, depth + 1);
+                    openEntry(name + "/" + entry.getName(), content, depth + 1);
                 }
                 content.transferTo(OutputStream.nullOutputStream());
             }
+            end.verify();
         } catch (IllegalArgumentException e) {
             throw new ZipException("an entry's name is not valid text");
+        }
+    }
+
+    private void openEntry(String name, InputStream content, int depth) throws IOException {
+        try {
+            open(name, content, depth);
+        } catch (AisInput.NotAis e) {
+            texts.passOver(name, e);
+        } catch (UnreadableInput e) {
+            throw new UnreadableInput("in " + name + ", " + e.getMessage(), e);
         }
     }
 

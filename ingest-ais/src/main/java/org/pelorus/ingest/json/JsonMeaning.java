@@ -141,7 +141,10 @@ final class JsonMeaning {
             level.stream().flatMap(object -> object.properties().stream()).forEach(member -> {
                 Column.Match match = member.getValue().isValueNode() ? match(member.getKey(), member.getValue()) : null;
                 if (match != null) {
-                    members.add(new Member(match, text(member.getValue())));
+                    String value = text(member.getValue());
+                    // AIS-catcher's time is in UTC, whatever --timezone says of other files.
+                    members.add(new Member(
+                            match, member.getKey().equals("rxtime") && value.matches("\\d{14}") ? value + "Z" : value));
                 } else if (member.getValue().isObject()
                         && OWN_PART.matcher(Column.simplify(member.getKey())).matches()) {
                     below.add(member.getValue());

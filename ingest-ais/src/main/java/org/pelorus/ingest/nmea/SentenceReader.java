@@ -87,7 +87,7 @@ public final class SentenceReader {
     private void readPrefix(String prefix, boolean alone) throws IOException, BadLine {
         Instant time = margins.read(prefix).time();
         timesLead = time != null;
-        if (alone && (time == null || prefix.contains("VDM") || prefix.contains("VDO"))) {
+        if (alone && (time == null || prefix.matches(".*(?:VD[MO]|[{,;].*[,;]).*"))) {
             throw new BadLine(Reason.NOT_AIS, "there is no NMEA sentence on this line");
         }
         if (time != null) {

@@ -61,7 +61,7 @@ public final class TimeParser {
     private static final Pattern SEPARATED = compile(WEEKDAY
             + "(?<a>\\d{1,4}|[a-z]{3,9})" + ORDINAL + "(?<separator>[-/. ]) ?"
             + "(?<b>\\d{1,2}|[a-z]{3,9})" + ORDINAL + "[-/., ]+"
-            + "(?<c>\\d{1,4})(?:[t_:]|,? +(?:at +|- +)?)" + CLOCK + ZONE);
+            + "(?<c>\\d{1,4})(?:t|_|(?<=\\d{4}):|,? +(?:at +|- +)?)" + CLOCK + ZONE);
     private static final Pattern COMPACT = compile("(?<a>(?:19|20)\\d\\d)(?<b>\\d\\d)(?<c>\\d\\d)[t_ -]?"
             + "(?<hour>\\d\\d):?(?<minute>\\d\\d):?(?<second>\\d\\d)"
             + "(?:[.,]?(?<fraction>\\d{1,9}))?(?<half>[ap]m)?" + ZONE);

@@ -145,6 +145,30 @@ class SocketFeedsTest extends FeedFixture {
     }
 
     @Test
+    void eachDatagramOfATableIsARow() throws Exception {
+        int port = Loopback.freePort();
+        start("udp://:" + port);
+        awaitStatus(status -> status.state().equals("listening"));
+        try (DatagramSocket sender = new DatagramSocket()) {
+            for (String row : List.of("mmsi,lon,lat", "1,8,54", "2,8,54")) {
+                send(sender, port, row);
+            }
+        }
+        awaitVessels(1, 2);
+    }
+
+    @Test
+    void aServersRefusalIsShown() throws Exception {
+        try (ServerSocket server = server()) {
+            start("tcp://127.0.0.1:" + server.getLocalPort());
+            try (Socket connection = server.accept()) {
+                write(connection, "Login incorrect\r\n");
+                awaitStatus(status -> String.valueOf(status.error()).contains("Login incorrect"));
+            }
+        }
+    }
+
+    @Test
     void udpCountsWhatItLoses() throws Exception {
         int port = Loopback.freePort();
         int datagrams = 60_000;

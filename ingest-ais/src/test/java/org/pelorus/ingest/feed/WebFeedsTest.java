@@ -96,6 +96,18 @@ class WebFeedsTest extends FeedFixture {
         }
     }
 
+    @Test
+    void aChunkedDocumentIsReadWholeAndNotFetchedAgainAtOnce() throws Exception {
+        try (ServerSocket server = server()) {
+            start("http://127.0.0.1:" + server.getLocalPort());
+            try (Socket connection = server.accept()) {
+                readHead(connection);
+                write(connection, STREAM.replace("event-stream", "csv") + chunk("mmsi,lon,lat\n1,8,54") + chunk(""));
+                awaitStatus(status -> status.state().equals("waiting") && status.reports() == 1);
+            }
+        }
+    }
+
     private static void answer(ServerSocket server, String status, String body, int missingBytes) throws IOException {
         try (Socket connection = server.accept()) {
             readHead(connection);

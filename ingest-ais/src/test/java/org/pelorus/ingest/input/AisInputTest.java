@@ -1,5 +1,6 @@
 package org.pelorus.ingest.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -64,6 +65,24 @@ class AisInputTest {
         byte[] whole = gzip(NMEA.repeat(1_000).getBytes(UTF_8));
         assertThatThrownBy(() -> Read.of(Arrays.copyOf(whole, whole.length - 20)))
                 .hasMessageContaining("damaged or cut short");
+    }
+
+    @Test
+    void aZipThatIsCutBetweenItsFilesFails() throws Exception {
+        byte[] whole = zip(Map.of("a", CSV.getBytes(UTF_8), "b", CSV.getBytes(UTF_8)));
+        int second = new String(whole, ISO_8859_1).indexOf("PK\3\4", 1);
+        assertThatThrownBy(() -> Read.of(Arrays.copyOf(whole, second + 10))).hasMessageContaining("no closing record");
+    }
+
+    @Test
+    void aWorkbookInAnArchiveIsPassedOverAndAFaultNamesItsFile() throws Exception {
+        assertThat(Read.of(zip(Map.of(
+                                "a.xlsx", zip(Map.of("[Content_Types].xml", new byte[1])), "b", CSV.getBytes(UTF_8))))
+                        .reports())
+                .hasSize(1);
+        assertThatThrownBy(() -> Read.of(
+                        zip(Map.of("b", CSV.replace("2023-11-14", "01/02/2023").getBytes(UTF_8)))))
+                .hasMessageContainingAll("in input/b", "--date-order");
     }
 
     @Test

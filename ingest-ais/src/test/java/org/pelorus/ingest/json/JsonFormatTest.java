@@ -167,7 +167,9 @@ class JsonFormatTest {
         List<String> parts = Sentences.parts(Sentences.named(7, "ANNA"), "1", "A");
         Report report = Read.of(
                         "{\"class\": \"AIS\", \"device\": \"AIS-catcher\", \"rxtime\": \"20231114221320\", \"mmsi\": 7, \"type\": 5, \"nmea\": [\"%s\", \"%s\"]}"
-                                .formatted(parts.get(0), parts.get(1)))
+                                .formatted(parts.get(0), parts.get(1)),
+                        "timezone",
+                        "Europe/Berlin")
                 .only();
         assertThat(report.time()).isEqualTo(TIME);
         assertThat(report.particulars()).containsEntry(Particular.NAME, "ANNA");

@@ -110,6 +110,13 @@ class FramingTest {
     }
 
     @Test
+    void aRecordOfAnotherFormatIsRejectedThoughItHasATime() throws Exception {
+        assertThat(Read.of("1700000000 " + SENTENCE + "\n{\"mmsi\":1,\"time\":\"" + TIME + "\"}\n1," + TIME + ",54,8")
+                        .faults())
+                .containsExactly("2 not-ais", "3 not-ais");
+    }
+
+    @Test
     void aZoneNameWithSeveralMeaningsIsNotTakenForUtc() {
         assertThatThrownBy(() -> Read.of("2023-11-14 22:13:20 CST " + SENTENCE)).hasMessageContaining("the zone CST");
     }

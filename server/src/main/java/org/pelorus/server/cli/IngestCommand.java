@@ -148,7 +148,7 @@ final class IngestCommand implements Callable<Integer> {
         try (InputStream in = withProgress(file)) {
             return client.json(client.request("/api/ingest", parameters)
                     .header("Content-Type", "application/octet-stream")
-                    .POST(HttpRequest.BodyPublishers.ofInputStream(() -> in)));
+                    .POST(HttpRequest.BodyPublishers.fromPublisher(new StreamBody(in))));
         }
     }
 

@@ -60,7 +60,7 @@ public final class Uploads {
             throw before.stored() == 0
                     ? e
                     : new UnreadableInput(
-                            "%s; the %s new positions before that are stored"
+                            "%s; what came before that is stored (new positions: %s)"
                                     .formatted(e.getMessage(), before.stored()),
                             e);
         }
