@@ -2,6 +2,7 @@ package org.pelorus.ingest.kafka;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -17,7 +18,7 @@ public final class Publication implements ReportSink {
     private final String topic;
     private final long upload;
     private final Map<Integer, Long> endOffsets = new ConcurrentHashMap<>();
-    private volatile @Nullable Exception failure;
+    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
     Publication(Producer<byte[], byte[]> producer, String topic, long upload) {
         this.producer = producer;
@@ -55,7 +56,7 @@ public final class Publication implements ReportSink {
         try {
             producer.send(record, this::acknowledged);
         } catch (KafkaException | IllegalStateException e) {
-            failure = e;
+            failure.set(e);
         }
         throwAnyFailure();
     }
@@ -64,13 +65,13 @@ public final class Publication implements ReportSink {
         if (error == null) {
             endOffsets.merge(metadata.partition(), metadata.offset() + 1, Math::max);
         } else {
-            failure = error;
+            failure.set(error);
         }
     }
 
     private void throwAnyFailure() throws KafkaUnavailable {
-        Exception error = failure;
-        failure = null;
+        // In one step: the producer's thread may report a failure at any moment.
+        Exception error = failure.getAndSet(null);
         if (error != null) {
             throw new KafkaUnavailable("Kafka did not take the reports: " + error.getMessage(), error);
         }
