@@ -20,6 +20,7 @@
     <module>deploy/embedded</module>
     <module>ingest-ais</module>
     <module>trajectory</module>
+    <module>alerts</module>
     <module>ontology</module>
     <module>obda-service</module>
     <module>federation</module>
@@ -92,6 +93,11 @@
         <groupId>org.locationtech.jts</groupId>
         <artifactId>jts-core</artifactId>
         <version>1.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.sf.geographiclib</groupId>
+        <artifactId>GeographicLib-Java</artifactId>
+        <version>2.0</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

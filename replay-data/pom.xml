@@ -25,7 +25,6 @@
     <dependency>
       <groupId>net.sf.geographiclib</groupId>
       <artifactId>GeographicLib-Java</artifactId>
-      <version>2.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

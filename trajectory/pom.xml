@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>pelorus-trajectory</artifactId>
-  <description>Kafka consumers write vessels and their positions to PostGIS</description>
+  <description>Kafka consumers write vessels, positions, stops, moves and port calls to PostGIS</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,18 @@
       <groupId>org.checkerframework</groupId>
       <artifactId>checker-qual</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.sf.geographiclib</groupId>
+      <artifactId>GeographicLib-Java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-smile</artifactId>
     </dependency>
     <dependency>
       <groupId>com.zaxxer</groupId>

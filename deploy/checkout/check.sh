@@ -2,7 +2,7 @@
 # ./pelorus test: every check on $checkout. Its arguments go to Maven.
 
 run_checks() {
-  require java maven postgis gpsdecode shellcheck
+  require java maven postgis gpsdecode gdal shellcheck
   if [ -z "${PELORUS_TEST_DATA:-}" ]; then
     say 'PELORUS_TEST_DATA is not set, so the tests on real AIS are skipped.'
   elif [ -d "$PELORUS_TEST_DATA" ]; then

@@ -18,6 +18,7 @@ has_java() {
 
 has_maven() { command -v mvn >/dev/null; }
 has_gpsdecode() { command -v gpsdecode >/dev/null; }
+has_gdal() { command -v ogr2ogr >/dev/null; }
 has_shellcheck() { command -v shellcheck >/dev/null; }
 
 # The service itself looks in PELORUS_POSTGRES_BIN, where that is set, and says what it misses there.
@@ -49,6 +50,7 @@ packages_for() {
   case $1:$2 in
     apt-get:java) echo openjdk-17-jdk-headless ;;
     apt-get:postgis) debian_postgis ;;
+    apt-get:gdal) echo gdal-bin ;;
     dnf:java) echo java-devel ;;
     dnf:postgis) echo postgresql-server postgis ;;
     dnf:shellcheck) echo ShellCheck ;;

@@ -23,7 +23,8 @@ class ArchitectureTest {
     @Test
     void modulesUseOnlyWhatTheyMay() {
         var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String module : List.of("embedded", "ingest", "trajectory", "obda", "federation", "replay", "server")) {
+        for (String module :
+                List.of("embedded", "ingest", "trajectory", "alerts", "obda", "federation", "replay", "server")) {
             layers = layers.layer(module).definedBy("org.pelorus." + module + "..");
         }
         layers.ensureAllClassesAreContainedInArchitecture()
@@ -35,6 +36,8 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("trajectory")
                 .mayOnlyAccessLayers("ingest")
+                .whereLayer("alerts")
+                .mayOnlyAccessLayers("trajectory", "ingest")
                 .whereLayer("replay")
                 .mayOnlyAccessLayers("ingest")
                 .whereLayer("federation")

@@ -7,11 +7,14 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.embedded.Loopback;
 import org.pelorus.server.http.WebServer;
+import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.Service;
 import org.pelorus.server.service.Settings;
 import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.threshold.Thresholds;
 
 /** One service, on its own PostGIS and Kafka, for all the tests that need only a running one. */
 public final class SharedService {
@@ -38,7 +41,9 @@ public final class SharedService {
                             Duration.ofSeconds(120),
                             4,
                             20 << 20,
-                            List.of()),
+                            List.of(),
+                            new AlertSettings(
+                                    AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of()), "alerts", List.of())),
                     directory -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * <p>CSV libraries read a stray quote as the start of a cell that swallows the rest of the file, and ships' names have
  * stray quotes. This works a line at a time, so that the damage ends with the line.
  */
-final class Cells {
+public final class Cells {
     private Cells() {}
 
     /** Null where a quoted cell is still open at the end. A space as the separator stands for any run of spaces. */
-    static @Nullable List<String> split(String line, char separator) {
+    public static @Nullable List<String> split(String line, char separator) {
         String text = separator == ' ' ? line.strip() : line;
         List<String> cells = new ArrayList<>();
         for (int start = 0; start <= text.length(); ) {
@@ -38,7 +38,7 @@ final class Cells {
     }
 
     /** Takes quotes as ordinary characters. */
-    static List<String> splitLiterally(String line, char separator) {
+    public static List<String> splitLiterally(String line, char separator) {
         return Arrays.stream(line.split(Pattern.quote(String.valueOf(separator)), -1))
                 .map(Cells::bare)
                 .toList();

@@ -12,7 +12,9 @@ import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -44,6 +46,26 @@ public record ReportTopic(String brokers, String name, String id) {
     /** How many brokers answer at the address. */
     public static int countBrokers(String brokers) throws KafkaUnavailable {
         return withAdmin(brokers, admin -> admin.describeCluster().nodes().get().size());
+    }
+
+    /** By partition, the offset after its last record. */
+    public Map<Integer, Long> endOffsets() throws KafkaUnavailable {
+        return withAdmin(brokers, admin -> {
+            Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+            requireNonNull(admin.describeTopics(List.of(name))
+                            .allTopicNames()
+                            .get()
+                            .get(name))
+                    .partitions()
+                    .forEach(partition ->
+                            wanted.put(new TopicPartition(name, partition.partition()), OffsetSpec.latest()));
+            Map<Integer, Long> ends = new HashMap<>();
+            admin.listOffsets(wanted)
+                    .all()
+                    .get()
+                    .forEach((partition, end) -> ends.put(partition.partition(), end.offset()));
+            return ends;
+        });
     }
 
     /** The settings that every client of this topic starts from. */

@@ -31,4 +31,9 @@ public record BoundingBox(double west, double south, double east, double north) 
                 ? List.of(this)
                 : List.of(new BoundingBox(west, south, 180, north), new BoundingBox(-180, south, east, north));
     }
+
+    /** Edges included. */
+    public boolean contains(double lon, double lat) {
+        return lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east);
+    }
 }

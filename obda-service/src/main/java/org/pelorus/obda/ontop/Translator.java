@@ -59,7 +59,7 @@ public final class Translator {
         settings.setProperty("ontop.cache.query.size", "0");
         // The keys that the writer keeps true let Ontop drop joins and DISTINCT. It takes them only as a file.
         Path keys = Files.createTempFile("pelorus", ".keys");
-        try (Reader mappings = new StringReader(resource("mappings.ttl"));
+        try (Reader mappings = new StringReader(mappings());
                 Reader ontology = new StringReader(ontology())) {
             Files.writeString(keys, resource("foreign-keys.txt"));
             return new Translator(OntopSQLOWLAPIConfiguration.defaultBuilder()
@@ -73,6 +73,15 @@ public final class Translator {
         } finally {
             Files.delete(keys);
         }
+    }
+
+    /** In R2RML. */
+    public static String mappings() throws IOException {
+        return String.join(
+                "\n",
+                resource("mappings/stations.ttl"),
+                resource("mappings/movement.ttl"),
+                resource("mappings/alerts.ttl"));
     }
 
     /** In Turtle. */

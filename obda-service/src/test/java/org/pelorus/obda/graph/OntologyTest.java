@@ -12,6 +12,7 @@ import org.eclipse.rdf4j.model.vocabulary.RDFS;
 import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.rio.Rio;
 import org.junit.jupiter.api.Test;
+import org.pelorus.obda.ontop.Translator;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.io.StringDocumentSource;
 import org.semanticweb.owlapi.profiles.OWL2QLProfile;
@@ -30,8 +31,7 @@ class OntologyTest {
     @Test
     void everyTermThatItOrTheMappingsUseHasALabelAndAComment() throws Exception {
         Model ontology = Rio.parse(new StringReader(VirtualGraph.ontology()), RDFFormat.TURTLE);
-        Model mappings =
-                Rio.parse(getClass().getResourceAsStream("/org/pelorus/ontology/mappings.ttl"), RDFFormat.TURTLE);
+        Model mappings = Rio.parse(new StringReader(Translator.mappings()), RDFFormat.TURTLE);
         List<IRI> terms = Stream.of(ontology.subjects(), ontology.objects(), mappings.objects())
                 .flatMap(Set::stream)
                 .filter(term -> term.isIRI() && term.stringValue().startsWith(PEL))

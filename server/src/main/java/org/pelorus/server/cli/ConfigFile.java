@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.alerts.delivery.WebhookSpec;
 import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.ingest.row.Column;
 import org.pelorus.ingest.text.UnreadableInput;
@@ -26,18 +27,23 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** A YAML file of settings, under the names of their flags. Values stay the text that was written. */
 final class ConfigFile {
-    static final ConfigFile EMPTY = new ConfigFile(Map.of(), List.of());
+    static final ConfigFile EMPTY = new ConfigFile(Path.of(""), Map.of());
 
     private static final int LARGEST = 1 << 20;
 
-    private static final String FEEDS = "feeds";
-
-    private final Map<String, String> values;
+    private final Path path;
+    private final Map<String, String> values = new HashMap<>();
+    private final Map<String, String> thresholds = new LinkedHashMap<>();
     private final List<FeedSpec> feeds;
+    private final List<Node> webhooks;
 
-    private ConfigFile(Map<String, String> values, List<FeedSpec> feeds) {
-        this.values = values;
-        this.feeds = feeds;
+    private ConfigFile(Path path, Map<String, Node> entries) {
+        Map<String, Node> rest = new LinkedHashMap<>(entries);
+        this.path = path;
+        this.feeds = items(rest.remove("feeds")).stream().map(ConfigFile::feed).toList();
+        this.webhooks = items(rest.remove("webhooks"));
+        items(rest.remove("thresholds")).forEach(group -> flatten("", group));
+        rest.forEach((key, value) -> values.put(key, text(value)));
     }
 
     static ConfigFile read(Path path, Set<String> keys) throws IOException {
@@ -46,19 +52,71 @@ final class ConfigFile {
             if (root == null || root.getTag().equals(Tag.NULL)) {
                 return EMPTY;
             }
-            Map<String, Node> entries =
-                    entries(root, Stream.concat(keys.stream(), Stream.of(FEEDS)).toList());
-            List<FeedSpec> feeds =
-                    items(entries.remove(FEEDS)).stream().map(ConfigFile::feed).toList();
-            Map<String, String> values = new HashMap<>();
-            entries.forEach((key, value) -> values.put(key, text(value)));
-            return new ConfigFile(values, feeds);
+            return new ConfigFile(
+                    path,
+                    entries(
+                            root,
+                            Stream.concat(keys.stream(), Stream.of("feeds", "thresholds", "webhooks"))
+                                    .toList()));
         } catch (MarkedYAMLException e) {
-            throw new IOException(
-                    "%s, line %s: %s.".formatted(path, e.getProblemMark().getLine() + 1, e.getProblem()), e);
+            throw located(path, e);
         } catch (YAMLException e) {
             throw new IOException("%s: %s.".formatted(path, e.getMessage()), e);
         }
+    }
+
+    private static IOException located(Path path, MarkedYAMLException mistake) {
+        return new IOException(
+                "%s, line %s: %s."
+                        .formatted(
+                                path,
+                                mistake.getProblemMark().getLine() + 1,
+                                mistake.getProblem().replaceFirst("\\.$", "")),
+                mistake);
+    }
+
+    /** A threshold's name may be written whole, or as a key under its group. */
+    private void flatten(String prefix, Node node) {
+        if (!(node instanceof MappingNode mapping)) {
+            throw new Mistake(node, "expected thresholds in the form name: value");
+        }
+        for (NodeTuple entry : mapping.getValue()) {
+            String key = prefix + text(entry.getKeyNode());
+            if (prefix.isEmpty() && entry.getValueNode() instanceof MappingNode group) {
+                flatten(key + ".", group);
+            } else if (thresholds.put(key, text(entry.getValueNode())) != null) {
+                throw new Mistake(entry.getKeyNode(), key + " is set twice");
+            }
+        }
+    }
+
+    Map<String, String> thresholds() {
+        return thresholds;
+    }
+
+    /** Each an address, or a mapping of options. The secret, if any, is for those that have none. */
+    List<WebhookSpec> webhooks(List<String> secret) throws IOException {
+        try {
+            return webhooks.stream()
+                    .map(node -> {
+                        Map<String, Node> options =
+                                node instanceof ScalarNode ? Map.of("url", node) : entries(node, WebhookSpec.OPTIONS);
+                        try {
+                            return WebhookSpec.parse(name -> name.equals("secret") && !options.containsKey(name)
+                                    ? secret
+                                    : texts(options.get(name)));
+                        } catch (IllegalArgumentException e) {
+                            throw new Mistake(node, String.valueOf(e.getMessage()));
+                        }
+                    })
+                    .toList();
+        } catch (Mistake e) {
+            throw located(path, e);
+        }
+    }
+
+    private static List<String> texts(@Nullable Node node) {
+        return items(node).stream().map(ConfigFile::text).toList();
     }
 
     @Nullable
@@ -81,8 +139,7 @@ final class ConfigFile {
                                         Stream.of("column", "timezone", "date-order", "encoding"))
                                 .toList());
         try {
-            FeedSpec feed = FeedSpec.parse(name ->
-                    items(options.get(name)).stream().map(ConfigFile::text).toList());
+            FeedSpec feed = FeedSpec.parse(name -> texts(options.get(name)));
             Column.chosenIn(feed.options());
             return feed;
         } catch (IllegalArgumentException | UnreadableInput e) {

@@ -57,6 +57,8 @@ public final class Main {
         commands.put("serve", ServeCommand::new);
         commands.put("ingest", IngestCommand::new);
         commands.put("query", QueryCommand::new);
+        commands.put("import", ImportCommand::create);
+        commands.put("reprocess", ReprocessCommand::new);
         commands.put("decode", DecodeCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("doctor", DoctorCommand::new);

@@ -1,8 +1,11 @@
 package org.pelorus.server.cli;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.function.Function;
 import org.pelorus.ingest.text.Amounts;
+import org.pelorus.ingest.text.Instants;
+import org.pelorus.trajectory.threshold.Unit;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -18,6 +21,20 @@ final class Quantities {
         @Override
         public Long convert(String text) {
             return parse(text, Amounts::bytes);
+        }
+    }
+
+    static final class Distance implements CommandLine.ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return parse(text, Unit.DISTANCE::parse);
+        }
+    }
+
+    static final class Time implements CommandLine.ITypeConverter<Instant> {
+        @Override
+        public Instant convert(String text) {
+            return parse(text, Instants::parse);
         }
     }
 

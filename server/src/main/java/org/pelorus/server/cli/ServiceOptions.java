@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,7 +16,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.embedded.Loopback;
 import org.pelorus.ingest.feed.FeedSpec;
+import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.Settings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -118,6 +119,9 @@ final class ServiceOptions {
             description = "A live feed to keep running. The file's list under feeds takes their options too.")
     private List<String> feedAddresses = new ArrayList<>();
 
+    @Mixin
+    private AlertOptions alerts;
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
@@ -130,34 +134,46 @@ final class ServiceOptions {
 
     /** The keys of single values that a configuration file may have. */
     static Set<String> keys() {
-        return Arrays.stream(ServiceOptions.class.getDeclaredFields())
+        return Stream.of(ServiceOptions.class, AlertOptions.class)
+                .flatMap(options -> Stream.of(options.getDeclaredFields()))
                 .flatMap(field -> Stream.ofNullable(field.getAnnotation(Option.class)))
                 .map(option -> option.names()[0].substring("--".length()))
                 .filter(key -> !key.equals("config"))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    private List<FeedSpec> feeds() {
-        try {
-            List<FeedSpec> feeds = new ArrayList<>(
-                    config == null ? List.of() : ConfigFile.read(config, keys()).feeds());
-            feedAddresses.forEach(address ->
-                    feeds.add(FeedSpec.parse(option -> option.equals("url") ? List.of(address) : List.of())));
-            Set<String> names = new HashSet<>();
-            for (FeedSpec feed : feeds) {
-                if (!names.add(feed.name())) {
-                    throw new IllegalArgumentException(
-                            "Two feeds are called " + feed.name() + "; give each a name of its own.");
-                }
+    private List<FeedSpec> feeds(ConfigFile file) {
+        List<FeedSpec> feeds = new ArrayList<>(file.feeds());
+        feedAddresses.forEach(
+                address -> feeds.add(FeedSpec.parse(option -> option.equals("url") ? List.of(address) : List.of())));
+        requireDistinct(feeds.stream().map(FeedSpec::name).toList(), "feeds");
+        return feeds;
+    }
+
+    static void requireDistinct(List<String> names, String ofWhat) {
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            if (!seen.add(name)) {
+                throw new IllegalArgumentException(
+                        "Two %s are called %s; give each a name of its own.".formatted(ofWhat, name));
             }
-            return feeds;
-        } catch (IOException | IllegalArgumentException e) {
-            throw new ParameterException(command.commandLine(), Terminal.describe(e), e);
         }
     }
 
     /** The folder's name is that of the default data directory. */
     Settings settings(Terminal terminal, String folder) {
+        try {
+            return settings(terminal, folder, config == null ? ConfigFile.EMPTY : ConfigFile.read(config, keys()));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), Terminal.describe(e), e);
+        }
+    }
+
+    private Settings settings(Terminal terminal, String folder, ConfigFile file) throws IOException {
+        AlertSettings alertSettings = alerts.settings(file);
+        if (alertSettings.topic().equals(topic)) {
+            throw new IllegalArgumentException("--alert-topic and --topic must differ.");
+        }
         Map<String, String> environment = terminal.environment();
         Path home = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
         String dataHome = environment.getOrDefault("XDG_DATA_HOME", "");
@@ -179,6 +195,7 @@ final class ServiceOptions {
                 queryTimeout,
                 concurrentQueries,
                 largestUpload,
-                feeds());
+                feeds(file),
+                alertSettings);
     }
 }

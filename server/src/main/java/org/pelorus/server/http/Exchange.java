@@ -2,6 +2,8 @@ package org.pelorus.server.http;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
@@ -10,6 +12,7 @@ import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.server.netty.NettyHttpRequest;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,9 +23,13 @@ import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.server.gis.JsonFaults;
 
 /** A request, for a handler that blocks: it reads a stream, writes a stream, and throws what goes wrong. */
 final class Exchange {
+    static final String GEOJSON = "application/geo+json";
+    static final int LARGEST_GEOJSON = 256 << 20;
+
     private static final ExecutorService HANDLERS = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "request");
         thread.setDaemon(true);
@@ -86,6 +93,21 @@ final class Exchange {
         return new RequestBody(request.byteBody().toInputStream(), largestBytes, refusal);
     }
 
+    /** A missing node where the body is empty. */
+    JsonNode jsonBody(int largestBytes) throws IOException, Problem {
+        try (InputStream bytes = requestBody(largestBytes, "The body is larger than " + largestBytes + " bytes.")) {
+            return Json.tree(bytes);
+        } catch (JsonProcessingException e) {
+            throw Problem.badRequest("The body cannot be read: " + JsonFaults.describe(e) + ".");
+        } catch (CharConversionException e) {
+            throw Problem.badRequest("The body cannot be read: it is not JSON in UTF-8.");
+        }
+    }
+
+    boolean hasClientLeft() {
+        return clientLeft.isDone();
+    }
+
     <T> Negotiation.Choice<T> negotiate(List<? extends T> offers, Function<T, List<String>> mediaTypes) throws Problem {
         return Negotiation.choose(header(HttpHeaders.ACCEPT), offers, mediaTypes);
     }
@@ -97,7 +119,7 @@ final class Exchange {
     }
 
     /** Begins a 200. A client that does not read holds the writer up until it leaves or the given test says to stop. */
-    OutputStream respond(String mediaType, BooleanSupplier stopped) {
+    ResponseBody respond(String mediaType, BooleanSupplier stopped) {
         MutableHttpResponse<?> head = HttpResponse.ok()
                 .contentType(
                         mediaType.startsWith("text/") && !mediaType.contains("charset")
@@ -115,5 +137,20 @@ final class Exchange {
 
     void respondJson(Object value) throws IOException {
         respond(MediaType.APPLICATION_JSON).write(Json.bytes(value));
+    }
+
+    void respondGeoJson(int status, Object value) {
+        ResponseBody begun = respond(GEOJSON, () -> false);
+        begun.head().status(status);
+        begun.hold(Json.bytes(value));
+    }
+
+    void respondEmpty() {
+        body = new ResponseBody(HttpResponse.noContent(), response, () -> false);
+    }
+
+    /** To the answer that has been begun, and of which nothing has been sent. */
+    void addHeader(String name, String value) {
+        requireNonNull(body).head().header(name, value);
     }
 }

@@ -6,11 +6,14 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,21 @@ final class Json {
             throw new JsonParseException("it is null");
         }
         return value;
+    }
+
+    static JsonNode tree(InputStream body) throws IOException {
+        return MAPPER.reader()
+                .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(body);
+    }
+
+    static Map<String, Object> collection(List<?> features) {
+        return object("type", "FeatureCollection", "features", features);
+    }
+
+    /** Texts that are JSON already. */
+    static List<RawValue> verbatim(List<String> values) {
+        return values.stream().map(RawValue::new).toList();
     }
 
     static byte[] bytes(Object value) {

@@ -2,6 +2,7 @@ package org.pelorus.server.http;
 
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MutableHttpResponse;
+import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,6 +28,19 @@ final class Problem extends Exception {
 
     static Problem badRequest(@Nullable String detail) {
         return new Problem(HttpStatus.BAD_REQUEST, String.valueOf(detail));
+    }
+
+    interface Reading<T> {
+        T read() throws Problem, SQLException;
+    }
+
+    /** Makes a 400 of the {@link IllegalArgumentException} by which other modules refuse users' input. */
+    static <T> T whereWrong(Reading<T> reading) throws Problem, SQLException {
+        try {
+            return reading.read();
+        } catch (IllegalArgumentException e) {
+            throw badRequest(String.valueOf(e.getMessage()).replaceFirst("(?<![.?])$", "."));
+        }
     }
 
     static Problem of(Throwable failure) {

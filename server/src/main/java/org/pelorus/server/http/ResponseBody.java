@@ -1,5 +1,7 @@
 package org.pelorus.server.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.micronaut.core.io.buffer.ByteArrayBufferFactory;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.MutableHttpResponse;
@@ -50,6 +52,22 @@ final class ResponseBody extends OutputStream {
         if (pending.size() >= CHUNK) {
             send();
         }
+    }
+
+    /** Keeps it for the end, however long it is. */
+    void hold(byte[] bytes) {
+        pending.writeBytes(bytes);
+    }
+
+    /** Without waiting for a chunk to fill. */
+    void sendNow(String text) throws IOException {
+        pending.write(text.getBytes(UTF_8));
+        send();
+    }
+
+    /** To be changed only before the body is under way. */
+    MutableHttpResponse<?> head() {
+        return head;
     }
 
     boolean isUnderWay() {

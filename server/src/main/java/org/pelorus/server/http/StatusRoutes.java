@@ -21,6 +21,11 @@ class StatusRoutes {
             Pelorus
 
             GET  /api/vessels      the current picture, as GeoJSON
+            GET  /api/vessels/MMSI one vessel; below it, /track
+            GET  /api/alerts       the alert log
+            GET  /api/stream       positions and alerts as they come
+            GET  /api/zones        the zones; POST, PUT and DELETE work too
+            GET  /api/ports        the ports
             POST /api/ingest       store a file of AIS
             GET  /api/feeds        the state of each live feed
             GET  /api/rejections   the lines that could not be read

@@ -4,16 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.text.BoundingBox;
+import org.pelorus.ingest.text.Instants;
 import org.pelorus.ingest.text.Numbers;
+import org.pelorus.trajectory.earth.Span;
 
 /** The parameters of a URL or a form. */
 final class UrlParameters {
-    private final Map<String, List<String>> values = new HashMap<>();
+    private final Map<String, List<String>> values = new LinkedHashMap<>();
 
     UrlParameters add(@Nullable String encoded) throws Problem {
         try {
@@ -23,6 +29,9 @@ final class UrlParameters {
                 values.computeIfAbsent(name, key -> new ArrayList<>())
                         .add(equals < 0 ? "" : URLDecoder.decode(pair.substring(equals + 1), UTF_8));
             }
+            if (values.values().stream().flatMap(List::stream).anyMatch(value -> value.indexOf(0) >= 0)) {
+                throw Problem.badRequest("A parameter has a NUL character.");
+            }
             return this;
         } catch (IllegalArgumentException e) {
             throw Problem.badRequest("The parameters are not URL-encoded: a % must be written as %25.");
@@ -31,6 +40,56 @@ final class UrlParameters {
 
     List<String> all(String name) {
         return List.copyOf(values.getOrDefault(name, List.of()));
+    }
+
+    /** All that are given, one by one or with commas. */
+    List<String> list(String name) {
+        return all(name).stream()
+                .flatMap(text -> Stream.of(text.split(",", -1)))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    /** As a URL's query, with one of them set anew and last. */
+    String encodedWith(String name, String value) {
+        return Stream.concat(
+                        values.keySet().stream()
+                                .filter(key -> !key.equals(name))
+                                .flatMap(key -> all(key).stream().map(text -> Map.entry(key, text))),
+                        Stream.of(Map.entry(name, value)))
+                .map(pair -> URLEncoder.encode(pair.getKey(), UTF_8) + "=" + URLEncoder.encode(pair.getValue(), UTF_8))
+                .collect(Collectors.joining("&"));
+    }
+
+    /** Of {@code bbox}. */
+    BoundingBox box() throws Problem {
+        String text = one("bbox");
+        try {
+            return text == null ? BoundingBox.WORLD : BoundingBox.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw Problem.badRequest(e.getMessage());
+        }
+    }
+
+    /** Of {@code from} and {@code to}. */
+    Span span() throws Problem {
+        Span span = new Span(millis("from", 0), millis("to", Span.LAST));
+        if (span.until() < span.since()) {
+            throw Problem.badRequest("The parameter to is before from.");
+        }
+        return span;
+    }
+
+    private long millis(String name, long otherwise) throws Problem {
+        String text = one(name);
+        try {
+            return text == null || text.isEmpty()
+                    ? otherwise
+                    : Math.max(0, Math.min(Span.LAST, Instants.parse(text).toEpochMilli()));
+        } catch (IllegalArgumentException e) {
+            throw Problem.badRequest("The parameter %s: %s.".formatted(name, e.getMessage()));
+        }
     }
 
     @Nullable

@@ -6,11 +6,20 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.alerts.Detection;
+import org.pelorus.alerts.delivery.AlertTopic;
+import org.pelorus.alerts.delivery.Deliveries;
+import org.pelorus.alerts.delivery.LiveUpdates;
+import org.pelorus.alerts.delivery.Receiver;
+import org.pelorus.alerts.delivery.Webhook;
 import org.pelorus.embedded.DataDirectory;
 import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.EmbeddedPostgres;
@@ -21,16 +30,21 @@ import org.pelorus.ingest.kafka.ReportPublisher;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.trajectory.chore.Chores;
 import org.pelorus.trajectory.consumer.StorageProgress;
 import org.pelorus.trajectory.consumer.Writers;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.database.DatabaseAddress;
+import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.store.PositionCounts;
 import org.pelorus.trajectory.upload.Uploads;
 
 /** All of Pelorus but its HTTP routes: storage, consumers and the query engine. */
 public final class Service implements AutoCloseable {
     private static final Duration JOINING_TIME = Duration.ofSeconds(60);
+
+    /** For the chores, the topic of alerts and the live updates. */
+    private static final int BACKGROUND_CONNECTIONS = 6;
 
     /** Loading the mappings takes seconds of one processor, so it goes on beside the rest of the start. */
     private record Store(Database database, FutureTask<QueryEngine> queries) {}
@@ -41,15 +55,25 @@ public final class Service implements AutoCloseable {
     private final Writers writers;
     private final Uploads uploads;
     private final FeedRegistry feeds;
+    private final Detection detection;
+    private final Chores chores;
+    private final Deliveries deliveries;
+    private final LiveUpdates liveUpdates;
 
     private Service(Settings settings, Resources resources, Store store, ReportTopic topic) throws SQLException {
         this.settings = settings;
         this.resources = resources;
         this.store = store;
-        this.writers =
-                resources.keep(Writers.start(topic, store.database, settings.writers(), settings.kafka() == null));
+        DataSource database = store.database.owner();
+        this.deliveries = resources.keep(new Deliveries(receivers(settings.alerts(), topic), database).start());
+        this.liveUpdates = resources.keep(new LiveUpdates(database).start());
+        this.detection = new Detection(settings.alerts().thresholds());
+        StorageProgress progress = new StorageProgress(topic, database);
+        this.chores = resources.keep(new Chores(detection.chores(), database, progress::awaitBacklog).start());
+        this.writers = resources.keep(Writers.start(
+                topic, store.database, detection.analysis(), settings.writers(), settings.kafka() == null));
         ReportPublisher publisher = resources.keep(new ReportPublisher(topic));
-        this.uploads = new Uploads(publisher, new StorageProgress(topic, store.database.owner()));
+        this.uploads = new Uploads(publisher, progress, chores);
         if (!writers.awaitJoined(JOINING_TIME)) {
             throw new StartupException("The consumers could not join their group at %s: %s"
                     .formatted(topic.brokers(), writers.trouble().orElse("Kafka does not answer.")));
@@ -57,6 +81,13 @@ public final class Service implements AutoCloseable {
         ReportPublisher patient = resources.keep(ReportPublisher.patient(topic));
         this.feeds = resources.keep(
                 new FeedRegistry(settings.feeds(), () -> patient.begin(TopicRecord.NO_UPLOAD), InstantSource.system()));
+    }
+
+    private static List<Receiver> receivers(AlertSettings alerts, ReportTopic reports) {
+        return Stream.<Receiver>concat(
+                        Stream.of(new AlertTopic(reports.brokers(), alerts.topic())),
+                        alerts.webhooks().stream().map(Webhook::new))
+                .toList();
     }
 
     /**
@@ -114,7 +145,9 @@ public final class Service implements AutoCloseable {
         Database database = resources.keep(Database.open(
                 new DatabaseAddress(owner),
                 reader == null ? null : new DatabaseAddress(reader),
-                settings.writers(),
+                settings.writers()
+                        + BACKGROUND_CONNECTIONS
+                        + settings.alerts().webhooks().size(),
                 settings.concurrentQueries()));
         FutureTask<QueryEngine> queries = new FutureTask<>(
                 () -> new QueryEngine(VirtualGraph.load(database.readerAddress().url(), database.readers())));
@@ -124,7 +157,7 @@ public final class Service implements AutoCloseable {
 
     /** Why it cannot do its work at present. */
     public Optional<String> trouble() {
-        return store.database.trouble().or(writers::trouble);
+        return store.database.trouble().or(writers::trouble).or(chores::trouble);
     }
 
     public Settings settings() {
@@ -149,6 +182,19 @@ public final class Service implements AutoCloseable {
 
     public Uploads uploads() {
         return uploads;
+    }
+
+    /** Returns once the span is analysed anew, and gives the number of vessels in it. */
+    public int reprocess(Span span) throws SQLException {
+        return detection.analysis().reprocess(span, store.database.owner(), chores);
+    }
+
+    public Deliveries deliveries() {
+        return deliveries;
+    }
+
+    public LiveUpdates liveUpdates() {
+        return liveUpdates;
     }
 
     public FeedRegistry feeds() {

@@ -25,7 +25,8 @@ public record Settings(
         Duration queryTimeout,
         int concurrentQueries,
         long largestUploadBytes,
-        List<FeedSpec> feeds) {
+        List<FeedSpec> feeds,
+        AlertSettings alerts) {
 
     /** Whether it keeps anything in its data directory. */
     public boolean needsDataDirectory() {

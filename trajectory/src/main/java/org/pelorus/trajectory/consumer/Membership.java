@@ -26,6 +26,7 @@ import org.pelorus.ingest.kafka.RecordCodec;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.ingest.report.BadLine;
+import org.pelorus.trajectory.analysis.Analysis;
 import org.pelorus.trajectory.store.Batch;
 import org.pelorus.trajectory.store.PositionCounts;
 import org.slf4j.Logger;
@@ -39,14 +40,16 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final DataSource database;
+    private final Analysis analysis;
     private final Offsets offsets;
     private final Set<TopicPartition> unclaimed = new HashSet<>();
     private final Map<Integer, Offsets.Claim> claims = new HashMap<>();
     private boolean joined;
     private boolean working;
 
-    Membership(ReportTopic topic, Map<String, Object> settings, DataSource database) {
+    Membership(ReportTopic topic, Map<String, Object> settings, DataSource database, Analysis analysis) {
         this.database = database;
+        this.analysis = analysis;
         this.offsets = new Offsets(topic.id());
         this.consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         consumer.subscribe(List.of(topic.name()), this);
@@ -86,7 +89,7 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
                         next.getValue().offset(),
                         connection);
             }
-            PositionCounts counts = batch.store(connection);
+            PositionCounts counts = batch.store(analysis, connection);
             connection.commit();
             working = true;
             // Only so that Kafka's own tools can show the lag.

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
 import javax.sql.DataSource;
+import org.pelorus.ingest.kafka.KafkaUnavailable;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.trajectory.store.PositionCounts;
 
@@ -14,11 +15,15 @@ import org.pelorus.trajectory.store.PositionCounts;
 public final class StorageProgress {
     private static final Duration PAUSE = Duration.ofMillis(15);
 
+    private static final Duration BACKLOG_PATIENCE = Duration.ofSeconds(10);
+
+    private final ReportTopic topic;
     private final Offsets offsets;
     private final DataSource database;
 
     public StorageProgress(ReportTopic topic, DataSource database) {
         this.offsets = new Offsets(topic.id());
+        this.topic = topic;
         this.database = database;
     }
 
@@ -30,6 +35,24 @@ public final class StorageProgress {
      */
     public PositionCounts awaitUpload(long upload, Map<Integer, Long> endOffsets, Duration patience)
             throws SQLException, InterruptedException, TimeoutException {
+        awaitOffsets(endOffsets, patience);
+        try (Connection connection = database.getConnection()) {
+            return PositionCounts.take(upload, connection);
+        }
+    }
+
+    /** Waits while the writers get on with what the topic has now, and tells whether they have stored it. */
+    public boolean awaitBacklog() throws SQLException, InterruptedException {
+        try {
+            awaitOffsets(topic.endOffsets(), BACKLOG_PATIENCE);
+            return true;
+        } catch (KafkaUnavailable | TimeoutException e) {
+            return false;
+        }
+    }
+
+    private void awaitOffsets(Map<Integer, Long> endOffsets, Duration patience)
+            throws SQLException, InterruptedException, TimeoutException {
         long lastRemaining = Long.MAX_VALUE;
         Instant deadline = Instant.MAX;
         while (true) {
@@ -39,9 +62,9 @@ public final class StorageProgress {
                 remaining = endOffsets.entrySet().stream()
                         .mapToLong(end -> Math.max(0, end.getValue() - stored.getOrDefault(end.getKey(), 0L)))
                         .sum();
-                if (remaining == 0) {
-                    return PositionCounts.take(upload, connection);
-                }
+            }
+            if (remaining == 0) {
+                return;
             }
             if (remaining < lastRemaining) {
                 lastRemaining = remaining;

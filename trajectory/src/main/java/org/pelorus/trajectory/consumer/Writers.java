@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.LongAdder;
 import javax.sql.DataSource;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.pelorus.ingest.kafka.ReportTopic;
+import org.pelorus.trajectory.analysis.Analysis;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.store.PositionCounts;
 import org.slf4j.Logger;
@@ -26,6 +27,7 @@ public final class Writers implements AutoCloseable {
 
     private final ReportTopic topic;
     private final DataSource database;
+    private final Analysis analysis;
     private final List<Thread> threads = new ArrayList<>();
     private final Map<Integer, String> troubles = new ConcurrentHashMap<>();
     private final CountDownLatch joined;
@@ -33,7 +35,8 @@ public final class Writers implements AutoCloseable {
     private final LongAdder stored = new LongAdder();
     private final LongAdder duplicates = new LongAdder();
 
-    private Writers(ReportTopic topic, DataSource database, int count) {
+    private Writers(ReportTopic topic, DataSource database, Analysis analysis, int count) {
+        this.analysis = analysis;
         this.topic = topic;
         this.database = database;
         this.joined = new CountDownLatch(count);
@@ -45,9 +48,9 @@ public final class Writers implements AutoCloseable {
      * @param soleProcess whether no other process can be in the group. Then its members have fixed names, and after a
      *     crash take their own places at once instead of waiting for their dead selves to time out
      */
-    public static Writers start(ReportTopic topic, Database database, int count, boolean soleProcess)
+    public static Writers start(ReportTopic topic, Database database, Analysis analysis, int count, boolean soleProcess)
             throws SQLException {
-        Writers writers = new Writers(topic, database.owner(), count);
+        Writers writers = new Writers(topic, database.owner(), analysis, count);
         String group = "pelorus-writers-" + database.installationId();
         for (int i = 0; i < count; i++) {
             int number = i;
@@ -77,7 +80,7 @@ public final class Writers implements AutoCloseable {
     private void run(int number, Map<String, Object> settings) {
         boolean counted = false;
         do {
-            try (Membership membership = new Membership(topic, settings, database)) {
+            try (Membership membership = new Membership(topic, settings, database, analysis)) {
                 while (stop.getCount() > 0) {
                     PositionCounts counts = membership.storeNextBatch();
                     stored.add(counts.stored());

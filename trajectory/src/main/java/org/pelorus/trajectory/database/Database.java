@@ -43,7 +43,7 @@ public final class Database implements AutoCloseable {
      * Migrates the database and opens the pools.
      *
      * @param readerLogin for users' queries. Without one, they run on the owner's login, switched to a read-only role
-     * @param writers how many connections consumers will hold
+     * @param writers how many connections consumers and background work will hold
      * @param queries how many users' queries may run at once
      */
     public static Database open(

@@ -26,6 +26,28 @@ public final class Sql {
         void handle(ResultSet row) throws SQLException, E;
     }
 
+    public interface Work<T> {
+        T run(Connection connection) throws SQLException;
+    }
+
+    public interface Statements {
+        void run() throws SQLException;
+    }
+
+    /** Runs statements as one transaction, on a connection that is outside one. */
+    public static void transact(Connection connection, Statements statements) throws SQLException {
+        connection.setAutoCommit(false);
+        try {
+            statements.run();
+            connection.commit();
+        } finally {
+            if (!connection.isClosed()) {
+                connection.rollback();
+                connection.setAutoCommit(true);
+            }
+        }
+    }
+
     /** The number of rows that it changed. */
     public static int update(Connection connection, String sql, @Nullable Object... parameters) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
@@ -68,6 +90,10 @@ public final class Sql {
                 .map(value)
                 .map(found -> found == null ? null : found.toString())
                 .toArray(String[]::new);
+    }
+
+    public static int[] integers(Collection<Integer> values) {
+        return values.stream().mapToInt(Integer::intValue).toArray();
     }
 
     private static void bind(PreparedStatement statement, @Nullable Object[] parameters) throws SQLException {

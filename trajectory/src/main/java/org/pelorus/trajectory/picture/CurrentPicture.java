@@ -6,23 +6,29 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.text.BoundingBox;
 import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.earth.LonLat;
 
-/** Each vessel at its newest position. */
+/** Each vessel at its newest plausible position. */
 public final class CurrentPicture {
-    private static final String FEATURES = """
-            SELECT json_strip_nulls(json_build_object(
+    private static final String FEATURE = """
+            json_strip_nulls(json_build_object(
                 'type', 'Feature',
                 'id', mmsi_text,
-                'geometry', json_build_object('type', 'Point', 'coordinates', ARRAY[ST_X(geom), ST_Y(geom)]),
+                'geometry', CASE WHEN geom IS NOT NULL THEN json_build_object('type', 'Point', 'coordinates', ARRAY[ST_X(geom), ST_Y(geom)]) END,
                 'properties', json_build_object(
                     'mmsi', mmsi_text, 'time', iso_time(reported_at), 'speed', speed, 'course', course,
                     'heading', heading, 'status', status, 'name', name, 'callSign', call_sign, 'imo', imo,
                     'flag', flag, 'aisClass', ais_class, 'shipType', ship_type, 'length', length, 'beam', beam,
                     'toBow', to_bow, 'toPort', to_port, 'draught', draught, 'destination', destination, 'eta', eta,
-                    'simulated', nullif(simulated, false))))
+                    'simulated', nullif(simulated, false))))""";
+
+    private static final String FEATURES = "SELECT " + FEATURE + """
+
             FROM current_position JOIN vessel USING (mmsi)
             WHERE ST_Y(geom) BETWEEN ? AND ?
               AND (ST_X(geom) BETWEEN ? AND ? OR ST_X(geom) BETWEEN ? AND ?)
@@ -57,6 +63,47 @@ public final class CurrentPicture {
                     halves.get(0).east(),
                     halves.get(halves.size() - 1).west(),
                     box.east());
+        }
+    }
+
+    /** As a GeoJSON feature; without a geometry where only its static data is known. */
+    public Optional<String> vessel(int mmsi) throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            return Sql.list(
+                            connection,
+                            "SELECT CASE WHEN geom IS NULL THEN (feature::jsonb || '{\"geometry\": null}')::json ELSE feature END "
+                                    + "FROM (SELECT geom, " + FEATURE
+                                    + " AS feature FROM vessel LEFT JOIN current_position USING (mmsi) WHERE mmsi = ?) AS found",
+                            row -> row.getString(1),
+                            mmsi)
+                    .stream()
+                    .findFirst();
+        }
+    }
+
+    /** A vessel at its new position. */
+    public record Update(int mmsi, LonLat place, String geoJson) {}
+
+    /**
+     * Hands on the vessels whose positions were stored since a snapshot, and gives the snapshot for the next call.
+     *
+     * @param snapshot null to begin
+     */
+    public String updatesSince(@Nullable String snapshot, Consumer<Update> handler) throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            String now = Sql.text(connection, "SELECT pg_current_snapshot()");
+            if (snapshot != null) {
+                Sql.forEach(
+                        connection,
+                        "SELECT mmsi, ST_X(geom), ST_Y(geom), " + FEATURE
+                                + " FROM current_position JOIN vessel USING (mmsi) "
+                                + "WHERE NOT pg_visible_in_snapshot(stored_by, ?::pg_snapshot) AND pg_visible_in_snapshot(stored_by, ?::pg_snapshot)",
+                        row -> handler.accept(new Update(
+                                row.getInt(1), new LonLat(row.getDouble(2), row.getDouble(3)), row.getString(4))),
+                        snapshot,
+                        now);
+            }
+            return now;
         }
     }
 

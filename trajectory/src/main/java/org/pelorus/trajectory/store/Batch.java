@@ -7,6 +7,8 @@ import java.util.List;
 import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.report.Report;
+import org.pelorus.trajectory.analysis.Analysis;
+import org.pelorus.trajectory.analysis.Round;
 import org.pelorus.trajectory.database.Sql;
 
 /** The records of one poll, sorted into what each table takes. */
@@ -45,12 +47,17 @@ public final class Batch {
         }
     }
 
-    public PositionCounts store(Connection connection) throws SQLException {
+    /** Stores and analyses it, inside a transaction. */
+    public PositionCounts store(Analysis analysis, Connection connection) throws SQLException {
+        Round round = analysis.begin(connection);
         VesselTable.register(ofVessels, connection);
-        List<Position> stored = PositionTable.store(positions, connection);
-        StaticData.store(ofVessels, connection);
+        StaticData.store(ofVessels, round, connection);
+        List<Position> stored = PositionTable.store(positions, round, connection);
         StationTable.store(ofStations, connection);
         Rejections.store(rejections, connection);
-        return PositionCounts.record(positions, stored, connection);
+        PositionCounts counts = PositionCounts.record(positions, stored, connection);
+        // Last, since it may take the lock of the alert log, which it then holds until the commit.
+        round.finish();
+        return counts;
     }
 }

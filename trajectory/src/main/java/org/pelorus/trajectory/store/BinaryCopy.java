@@ -43,6 +43,11 @@ final class BinaryCopy {
         return this;
     }
 
+    BinaryCopy bool(boolean value) {
+        out.putInt(1).put((byte) (value ? 1 : 0));
+        return this;
+    }
+
     BinaryCopy smallint(@Nullable Integer value) {
         if (value == null) {
             out.putInt(NULL);

@@ -50,16 +50,17 @@ final class Duplicates {
 
     private Duplicates() {}
 
-    /** Of positions in key order, those that are new. Of one transmission, the earliest report is kept. */
-    static List<Position> removeFrom(List<Position> sorted, Connection connection) throws SQLException {
+    /** Those that are new, in key order. Of one transmission the first to arrive is kept, wherever a batch ends. */
+    static List<Position> removeFrom(List<Position> arrived, Connection connection) throws SQLException {
         Duplicates duplicates = new Duplicates();
-        duplicates.loadStored(spans(sorted), connection);
-        List<Position> fresh = new ArrayList<>(sorted.size());
-        for (Position position : sorted) {
+        duplicates.loadStored(spans(arrived.stream().sorted(Position.KEY_ORDER).toList()), connection);
+        List<Position> fresh = new ArrayList<>(arrived.size());
+        for (Position position : arrived) {
             if (duplicates.addIfNew(position)) {
                 fresh.add(position);
             }
         }
+        fresh.sort(Position.KEY_ORDER);
         return fresh;
     }
 

@@ -7,6 +7,8 @@ import java.util.Comparator;
 import org.pelorus.ingest.message.MessageMeaning;
 import org.pelorus.ingest.report.Fix;
 import org.pelorus.ingest.report.Report;
+import org.pelorus.trajectory.earth.LonLat;
+import org.pelorus.trajectory.earth.Shapes;
 
 /**
  * A vessel's fix with its key: MMSI, time and place.
@@ -38,6 +40,6 @@ record Position(int mmsi, long millis, int place, Fix fix, long upload) {
     }
 
     String wkt() {
-        return "SRID=4326;POINT(" + fix.lon() + " " + fix.lat() + ")";
+        return Shapes.pointText(new LonLat(fix.lon(), fix.lat()));
     }
 }

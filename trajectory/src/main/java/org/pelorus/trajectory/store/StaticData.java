@@ -13,11 +13,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.pelorus.ingest.report.Particular;
 import org.pelorus.ingest.report.Report;
+import org.pelorus.trajectory.analysis.Round;
 import org.pelorus.trajectory.database.Sql;
 
 /**
@@ -37,7 +39,7 @@ final class StaticData {
                 WHERE NOT kept.particulars @> excluded.particulars
                 RETURNING *
             )
-            SELECT mmsi, iso_time(min(reported_at))
+            SELECT mmsi, epoch_ms(min(reported_at))
             FROM heard
             WHERE NOT particulars <@ (
                 SELECT coalesce(jsonb_object_agg(item, value), '{}')
@@ -91,27 +93,28 @@ final class StaticData {
         }
     }
 
-    private record News(int mmsi, String since) {}
-
     private StaticData() {}
 
-    static void store(List<Report> reports, Connection connection) throws SQLException {
+    static void store(List<Report> reports, Round round, Connection connection) throws SQLException {
         List<Heard> heard = thin(merge(reports));
         if (heard.isEmpty()) {
             return;
         }
-        List<News> news = Sql.list(
+        Map<Integer, Long> news = new HashMap<>();
+        Sql.forEach(
                 connection,
                 KEEP_AND_FIND_NEWS,
-                row -> new News(row.getInt(1), row.getString(2)),
+                row -> news.put(row.getInt(1), row.getLong(2)),
                 Sql.column(heard, Heard::mmsi),
                 Sql.column(heard, Heard::time),
                 Sql.column(heard, StaticData::json));
         if (!news.isEmpty()) {
-            Object vessels = Sql.column(news, News::mmsi);
-            Object times = Sql.column(news, News::since);
-            Sql.update(connection, FORGET, vessels, times);
-            Sql.update(connection, REBUILD, vessels, times);
+            Object vessels = Sql.integers(news.keySet());
+            Object times = Sql.column(news.values(), Instant::ofEpochMilli);
+            round.changeStaticData(news, () -> {
+                Sql.update(connection, FORGET, vessels, times);
+                Sql.update(connection, REBUILD, vessels, times);
+            });
             Sql.update(connection, REFRESH_VESSELS, vessels);
         }
     }

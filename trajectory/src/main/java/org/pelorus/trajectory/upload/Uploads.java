@@ -1,5 +1,7 @@
 package org.pelorus.trajectory.upload;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -10,6 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import org.pelorus.ingest.format.ReadOptions;
 import org.pelorus.ingest.format.Tally;
@@ -22,24 +26,31 @@ import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.report.ReportSink;
 import org.pelorus.ingest.text.UnreadableInput;
+import org.pelorus.trajectory.chore.Chores;
 import org.pelorus.trajectory.consumer.StorageProgress;
+import org.pelorus.trajectory.earth.Grid;
+import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.store.PositionCounts;
 
 /** Stores files. Any number may run at once. */
 public final class Uploads {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
+    private static final long SLOWEST_FILE_FIXES_PER_MILLI = 1;
+
     private final ReportPublisher publisher;
     private final StorageProgress progress;
+    private final Chores chores;
     private final SecureRandom ids = new SecureRandom();
 
-    public Uploads(ReportPublisher publisher, StorageProgress progress) {
+    public Uploads(ReportPublisher publisher, StorageProgress progress, Chores chores) {
         this.publisher = publisher;
         this.progress = progress;
+        this.chores = chores;
     }
 
     /**
-     * Returns once all that is readable in the stream is stored.
+     * Returns once all that is readable in the stream is stored and analysed.
      *
      * @param speed a multiple of real time, or infinity
      * @param abandoned whether nobody waits for it any more, which ends it
@@ -52,9 +63,12 @@ public final class Uploads {
         Publication publication = publisher.begin(upload);
         VesselCounter vessels = new VesselCounter(publication, abandoned);
         Tally tally = new Tally();
+        // A file may be sorted by vessel. Until all of it is in, vessels would seem silent and pairs would be missed.
+        chores.hold(upload, () -> Double.isInfinite(speed) && vessels.outrunsTheClock());
         try {
             new AisInput(options, Double.isInfinite(speed) ? vessels : new Pacer(vessels, speed), tally)
                     .read(source, bytes);
+            return new UploadSummary(tally, vessels.located.size(), await(upload, publication));
         } catch (UnreadableInput e) {
             PositionCounts before = await(upload, publication);
             throw before.stored() == 0
@@ -63,8 +77,9 @@ public final class Uploads {
                             "%s; what came before that is stored (new positions: %s)"
                                     .formatted(e.getMessage(), before.stored()),
                             e);
+        } finally {
+            chores.release(upload);
         }
-        return new UploadSummary(tally, vessels.located.size(), await(upload, publication));
     }
 
     /** Returns once Kafka has records that were read elsewhere. */
@@ -85,7 +100,9 @@ public final class Uploads {
 
     private PositionCounts await(long upload, Publication publication) throws IOException {
         try {
-            return progress.awaitUpload(upload, publication.finish(), PATIENCE);
+            PositionCounts counts = progress.awaitUpload(upload, publication.finish(), PATIENCE);
+            chores.settle(upload);
+            return counts;
         } catch (SQLException | TimeoutException e) {
             throw new NotStored(String.valueOf(e.getMessage()), e);
         } catch (InterruptedException e) {
@@ -98,6 +115,10 @@ public final class Uploads {
         private final ReportSink next;
         private final BooleanSupplier abandoned;
         private final Set<Integer> located = new HashSet<>();
+        private final long startedAt = System.currentTimeMillis();
+        private final LongAccumulator earliest = new LongAccumulator(Math::min, Span.LAST);
+        private final LongAccumulator latest = new LongAccumulator(Math::max, 0);
+        private final LongAdder fixes = new LongAdder();
 
         VesselCounter(ReportSink next, BooleanSupplier abandoned) {
             this.next = next;
@@ -111,8 +132,18 @@ public final class Uploads {
             }
             if (report.kind().isVessel() && report.fix() != null) {
                 located.add(report.mmsi());
+                earliest.accumulate(requireNonNull(report.time()).toEpochMilli());
+                latest.accumulate(report.time().toEpochMilli());
+                fixes.increment();
             }
             next.accept(report);
+        }
+
+        /** Tells a file from a live feed that comes through a pipe. */
+        boolean outrunsTheClock() {
+            long elapsed = System.currentTimeMillis() - startedAt;
+            return latest.get() - earliest.get() > elapsed + Grid.SLICE_MILLIS
+                    && fixes.sum() > elapsed * SLOWEST_FILE_FIXES_PER_MILLI;
         }
 
         @Override

@@ -36,6 +36,7 @@ CREATE TABLE pelorus.vessel (
 );
 
 -- place is a digest of geom. It tells apart two positions that one MMSI reports for the same instant.
+-- A wild position is one that the vessel cannot have reached. Speed and course are derived where the report had none.
 CREATE TABLE pelorus.vessel_position (
     reported_at timestamptz(3) NOT NULL,
     mmsi        integer NOT NULL,
@@ -43,6 +44,9 @@ CREATE TABLE pelorus.vessel_position (
     heading     smallint,
     status      smallint,
     utc_second  smallint,
+    wild        boolean NOT NULL,
+    speed_derived  boolean NOT NULL,
+    course_derived boolean NOT NULL,
     speed       numeric,
     course      numeric,
     geom        geometry(Point, 4326) NOT NULL,
@@ -85,10 +89,18 @@ BEGIN
                    name, since AT TIME ZONE 'UTC', until AT TIME ZONE 'UTC');
 END $$;
 
--- A copy of each vessel's newest position. With spare room and no index but its key, an update stays in its page.
+-- Each vessel's newest plausible position. With spare room and no index but its key, an update stays in its page.
+-- stored_by lets a reader find the rows that have changed since its last snapshot.
 CREATE TABLE pelorus.current_position (
-    LIKE pelorus.vessel_position,
-    PRIMARY KEY (mmsi)
+    reported_at timestamptz(3) NOT NULL,
+    stored_by   xid8 NOT NULL DEFAULT pg_current_xact_id(),
+    mmsi        integer PRIMARY KEY,
+    place       integer NOT NULL,
+    heading     smallint,
+    status      smallint,
+    speed       numeric,
+    course      numeric,
+    geom        geometry(Point, 4326) NOT NULL
 ) WITH (fillfactor = 50);
 
 -- Static data as it was heard, from which the history can be rebuilt when a report comes late.

@@ -25,6 +25,7 @@ import org.pelorus.ingest.report.Fix;
 import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.report.StationKind;
 import org.pelorus.trajectory.TestServers;
+import org.pelorus.trajectory.analysis.Analysis;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.store.PositionCounts;
 
@@ -48,9 +49,9 @@ class WritersTest {
 
     @Test
     void membersComeAndGoAndEachRecordIsTakenOnce() throws Exception {
-        try (var first = Writers.start(topic, database, 1, false)) {
+        try (var first = Writers.start(topic, database, Analysis.plain(), 1, false)) {
             publish(0, 20_000);
-            try (var second = Writers.start(topic, database, 2, false)) {
+            try (var second = Writers.start(topic, database, Analysis.plain(), 2, false)) {
                 publish(20_000, 40_000);
                 assertThat(second.awaitJoined(PATIENCE)).isTrue();
             }
@@ -66,7 +67,7 @@ class WritersTest {
         TestServers.run(
                 database.owner(), "ALTER TABLE pelorus_internal.upload_count ADD CONSTRAINT obstacle CHECK (false)");
         Map<Integer, Long> ends = publish(0, 1_000);
-        try (var writers = Writers.start(topic, database, 1, true)) {
+        try (var writers = Writers.start(topic, database, Analysis.plain(), 1, true)) {
             await().atMost(PATIENCE).until(() -> writers.trouble().isPresent());
             assertThat(writers.trouble().get()).contains("obstacle");
             assertThat(
@@ -97,7 +98,7 @@ class WritersTest {
 
     @Test
     void theRightfulOwnerGetsItsPartitionBackFromAStaleClaim() throws Exception {
-        try (var writers = Writers.start(topic, database, 1, true)) {
+        try (var writers = Writers.start(topic, database, Analysis.plain(), 1, true)) {
             stored(publish(0, 100));
             TestServers.run(database.owner(), "UPDATE pelorus_internal.consumed_offset SET epoch = epoch + 1");
             assertThat(stored(publish(100, 200))).isEqualTo(new PositionCounts(100, 0));
@@ -112,7 +113,7 @@ class WritersTest {
             producer.send(new ProducerRecord<>(topic.name(), 2, null, "junk".getBytes(UTF_8)))
                     .get();
         }
-        try (var writers = Writers.start(topic, database, 1, true)) {
+        try (var writers = Writers.start(topic, database, Analysis.plain(), 1, true)) {
             assertThat(stored(publish(0, 100))).isEqualTo(new PositionCounts(100, 0));
             assertThat(writers.trouble()).isEmpty();
         }
@@ -127,7 +128,7 @@ class WritersTest {
                 "INSERT INTO pelorus_internal.consumed_offset SELECT '%s', p, 1, 5000 FROM generate_series(0, 3) p"
                         .formatted(topic.id()));
         publish(0, 100);
-        try (var writers = Writers.start(topic, database, 1, true)) {
+        try (var writers = Writers.start(topic, database, Analysis.plain(), 1, true)) {
             await().atMost(PATIENCE)
                     .untilAsserted(() -> assertThat(writers.counts()).isEqualTo(new PositionCounts(100, 0)));
         }

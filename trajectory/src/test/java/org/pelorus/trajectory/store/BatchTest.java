@@ -22,6 +22,7 @@ import org.pelorus.ingest.report.Particular;
 import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.report.StationKind;
 import org.pelorus.trajectory.TestServers;
+import org.pelorus.trajectory.analysis.Analysis;
 import org.pelorus.trajectory.database.Database;
 
 class BatchTest {
@@ -186,7 +187,7 @@ class BatchTest {
         Stream.of(reports).forEach(report -> batch.add(new TopicRecord.Reported(report, TopicRecord.NO_UPLOAD)));
         try (var connection = database.owner().getConnection()) {
             batch.prepare(connection);
-            return batch.store(connection);
+            return batch.store(Analysis.plain(), connection);
         }
     }
 }

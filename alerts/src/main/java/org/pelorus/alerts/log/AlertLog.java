@@ -1,0 +1,122 @@
+package org.pelorus.alerts.log;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.earth.Span;
+import org.pelorus.trajectory.track.Movement;
+
+/** Brings the log into line with what a detector now finds. Call it late in a transaction: it locks the log. */
+public final class AlertLog {
+    private static final String IN_SCOPE = """
+            SELECT found.*
+            FROM unnest(?::integer[], ?::integer[], ?::bigint[], ?::bigint[]) AS scope(vessel, other, after, until),
+                 LATERAL (SELECT %s FROM alert
+                          WHERE mmsi = vessel AND settled > after AND settled <= until AND type = ANY (?::text[])
+                            AND other_mmsi IS NOT DISTINCT FROM other
+                            AND NOT EXISTS (SELECT FROM zone WHERE zone.id = zone_id AND deleted)
+                          OFFSET 0) AS found""".formatted(Alert.COLUMNS);
+
+    /** The alerts of a vessel, or of a pair, that were settled after one time and up to another. */
+    public record Scope(int mmsi, @Nullable Integer other, long after, long until) {
+        public static Scope all(int mmsi, @Nullable Integer other) {
+            return new Scope(mmsi, other, -1, Movement.OPEN);
+        }
+    }
+
+    private AlertLog() {}
+
+    /**
+     * The findings take the place of the alerts of these types in the scopes. A finding that overlaps such an alert of
+     * the same subject is the same episode, and keeps its id and its acknowledgement.
+     *
+     * @param only findings and alerts wholly outside this span are passed over
+     */
+    public static void replace(
+            Set<AlertType> types, Collection<Scope> scopes, Span only, List<Finding> findings, Connection connection)
+            throws SQLException {
+        if (scopes.isEmpty() && findings.isEmpty()) {
+            return;
+        }
+        Revision.LOCK.holdForTransaction(connection);
+        Map<String, Finding> unmatched = new LinkedHashMap<>();
+        findings.stream()
+                .filter(finding -> only.overlaps(finding.start(), finding.last()))
+                .forEach(finding -> unmatched.put(finding.subject().idFor(finding.start()), finding));
+        Map<Subject, List<Alert>> unclaimed = new LinkedHashMap<>();
+        Revision revision = new Revision();
+        for (Alert old : candidates(types, scopes, unmatched.keySet(), connection)) {
+            Finding same = unmatched.remove(old.id());
+            if (same != null) {
+                revision.update(old, Alert.Content.of(same));
+            } else if (only.overlaps(old.content().start(), old.content().last())) {
+                unclaimed
+                        .computeIfAbsent(old.content().subject(), subject -> new ArrayList<>())
+                        .add(old);
+            }
+        }
+        unmatched.forEach((id, finding) -> {
+            Optional<Alert> known = claim(finding, unclaimed.getOrDefault(finding.subject(), new ArrayList<>()));
+            if (known.isPresent()) {
+                revision.update(known.get(), Alert.Content.of(finding));
+            } else {
+                revision.open(id, Alert.Content.of(finding), finding.late(), null);
+            }
+        });
+        unclaimed.values().forEach(alerts -> alerts.forEach(revision::withdraw));
+        revision.write(connection);
+    }
+
+    private static Optional<Alert> claim(Finding finding, List<Alert> unclaimed) {
+        Span span = new Span(finding.start(), finding.last());
+        Optional<Alert> known = unclaimed.stream()
+                .filter(old -> old.isKnown()
+                        && span.overlaps(old.content().start(), old.content().last()))
+                .min(Comparator.comparing(Alert::withdrawn)
+                        .thenComparing(old -> old.acknowledgement() == null)
+                        .thenComparingLong(old -> old.content().start()));
+        known.ifPresent(unclaimed::remove);
+        return known;
+    }
+
+    private static Set<Alert> candidates(
+            Set<AlertType> types, Collection<Scope> scopes, Set<String> ids, Connection connection)
+            throws SQLException {
+        Set<Alert> found = new LinkedHashSet<>(Sql.list(
+                connection,
+                IN_SCOPE,
+                Alert::read,
+                Sql.column(scopes, Scope::mmsi),
+                Sql.column(scopes, Scope::other),
+                Sql.column(scopes, Scope::after),
+                Sql.column(scopes, Scope::until),
+                Sql.column(types, AlertType::label)));
+        found.addAll(Sql.list(
+                connection, "SELECT " + Alert.COLUMNS + " FROM alert WHERE id = ANY (?::text[])", Alert::read, (Object)
+                        Sql.column(ids, id -> id)));
+        return found;
+    }
+
+    /** Ends a zone's open alerts at the time at which each was last seen to hold. */
+    public static void closeAllOfZone(long zone, Connection connection) throws SQLException {
+        Revision.LOCK.holdForTransaction(connection);
+        Revision revision = new Revision();
+        Sql.list(
+                        connection,
+                        "SELECT " + Alert.COLUMNS + " FROM alert WHERE zone_id = ? AND ended_at IS NULL",
+                        Alert::read,
+                        zone)
+                .forEach(open -> revision.update(open, open.content().ended()));
+        revision.write(connection);
+    }
+}

@@ -1,0 +1,36 @@
+package org.pelorus.alerts.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an episode is about.
+ *
+ * @param other the second vessel of a pair, whose MMSI is the larger
+ */
+public record Subject(
+        AlertType type,
+        int mmsi,
+        @Nullable Integer other,
+        @Nullable Long zone) {
+    public static Subject of(AlertType type, int mmsi) {
+        return new Subject(type, mmsi, null, null);
+    }
+
+    /** The same wherever and whenever the episode is found. */
+    String idFor(long start) {
+        String name = String.join(
+                "/",
+                type.label(),
+                String.valueOf(mmsi),
+                String.valueOf(other),
+                String.valueOf(zone),
+                String.valueOf(start));
+        return UUID.nameUUIDFromBytes(name.getBytes(UTF_8))
+                .toString()
+                .replace("-", "")
+                .substring(0, 20);
+    }
+}

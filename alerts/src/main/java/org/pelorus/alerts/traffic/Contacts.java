@@ -1,0 +1,98 @@
+package org.pelorus.alerts.traffic;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pelorus.alerts.log.AlertType;
+import org.pelorus.trajectory.chore.Change;
+import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.database.Upsert;
+import org.pelorus.trajectory.track.SavedState;
+
+/** The stored contacts of one detector. */
+final class Contacts {
+    private record Key(Contact.Pair pair, long millis) {}
+
+    private final String type;
+    private final Upsert<Contact> table;
+
+    Contacts(AlertType alertType) {
+        this.type = alertType.label();
+        this.table = new Upsert<Contact>("pelorus_internal.contact", "mmsi, other_mmsi, type, millis")
+                .column("mmsi", "integer", contact -> contact.one().mmsi())
+                .column("other_mmsi", "integer", contact -> contact.other().mmsi())
+                .column("type", "text", contact -> type)
+                .column("millis", "bigint", Contact::millis)
+                .column("cell", "integer", Contact::cell)
+                .column("content", "bytea", SavedState::write);
+    }
+
+    /** Puts those that were found in a block in place of those stored for it. Gives the pairs for which that is a change. */
+    Set<Contact.Pair> replace(Change.Block block, List<Contact> found, Connection connection) throws SQLException {
+        Map<Key, Contact> stored = byKey(Sql.list(
+                connection,
+                "SELECT content FROM pelorus_internal.contact WHERE type = ? AND millis BETWEEN ? AND ? AND cell = ANY (?::integer[])",
+                Contacts::read,
+                type,
+                block.span().since(),
+                block.span().until(),
+                Sql.integers(block.cells())));
+        List<Contact> changed = new ArrayList<>();
+        byKey(found).forEach((key, contact) -> {
+            if (block.span().includes(contact.millis())
+                    && block.cells().contains(contact.cell())
+                    && !contact.equals(stored.remove(key))) {
+                changed.add(contact);
+            }
+        });
+        if (!stored.isEmpty()) {
+            Sql.update(
+                    connection,
+                    """
+                    DELETE FROM pelorus_internal.contact
+                    WHERE type = ? AND (mmsi, other_mmsi, millis) IN (SELECT * FROM unnest(?::integer[], ?::integer[], ?::bigint[]))""",
+                    type,
+                    Sql.column(stored.keySet(), key -> key.pair.mmsi()),
+                    Sql.column(stored.keySet(), key -> key.pair.other()),
+                    Sql.column(stored.keySet(), Key::millis));
+        }
+        table.write(changed, connection);
+        return Stream.concat(changed.stream(), stored.values().stream())
+                .map(Contact::pair)
+                .collect(Collectors.toSet());
+    }
+
+    /** All of each pair's, in the order of time. */
+    Map<Contact.Pair, List<Contact>> of(Set<Contact.Pair> pairs, Connection connection) throws SQLException {
+        return Sql.list(
+                        connection,
+                        """
+                        SELECT content FROM unnest(?::integer[], ?::integer[]) AS pair(one, other),
+                        LATERAL (SELECT * FROM pelorus_internal.contact WHERE mmsi = one AND other_mmsi = other AND type = ? OFFSET 0) AS found
+                        ORDER BY millis""",
+                        Contacts::read,
+                        Sql.column(pairs, Contact.Pair::mmsi),
+                        Sql.column(pairs, Contact.Pair::other),
+                        type)
+                .stream()
+                .collect(Collectors.groupingBy(Contact::pair));
+    }
+
+    private static Contact read(ResultSet row) throws SQLException {
+        return SavedState.read(row.getBytes(1), Contact.class);
+    }
+
+    private static Map<Key, Contact> byKey(List<Contact> contacts) {
+        return contacts.stream()
+                .collect(Collectors.toMap(
+                        contact -> new Key(contact.pair(), contact.millis()),
+                        contact -> contact,
+                        (first, second) -> first));
+    }
+}

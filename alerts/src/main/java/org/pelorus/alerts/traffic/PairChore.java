@@ -1,0 +1,161 @@
+package org.pelorus.alerts.traffic;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pelorus.alerts.log.AlertLog;
+import org.pelorus.alerts.log.AlertType;
+import org.pelorus.alerts.log.Finding;
+import org.pelorus.alerts.log.Subject;
+import org.pelorus.alerts.log.Words;
+import org.pelorus.trajectory.analysis.Profiles;
+import org.pelorus.trajectory.chore.Change;
+import org.pelorus.trajectory.chore.Chore;
+import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.earth.Span;
+import org.pelorus.trajectory.threshold.Thresholds;
+
+/** Keeps a pair detector's contacts and alerts up to date. */
+public final class PairChore implements Chore {
+    private final PairDetector detector;
+    private final Contacts contacts;
+
+    private PairChore(PairDetector detector) {
+        this.detector = detector;
+        this.contacts = new Contacts(detector.type());
+    }
+
+    public static Chore collisionRisks(Thresholds limits) {
+        return new PairChore(new CollisionRisks(limits));
+    }
+
+    public static Chore encounters(Thresholds limits) {
+        return new PairChore(new Encounters(limits));
+    }
+
+    @Override
+    public String name() {
+        return detector.type().label();
+    }
+
+    @Override
+    public Duration pause() {
+        return detector.pause();
+    }
+
+    /** An encounter needs the absence of other vessels. */
+    @Override
+    public boolean judgesAbsence() {
+        return detector.type() == AlertType.ENCOUNTER;
+    }
+
+    @Override
+    public void run(Change change, Connection connection) throws SQLException {
+        Sql.transact(connection, () -> {
+            Set<Contact.Pair> pairs = new HashSet<>(Sql.list(
+                    connection,
+                    """
+                    SELECT mmsi, other_mmsi FROM alert
+                    WHERE type = ? AND ended_at IS NULL AND ARRAY[mmsi, other_mmsi] && ?::integer[]""",
+                    row -> new Contact.Pair(row.getInt(1), row.getInt(2)),
+                    name(),
+                    Sql.integers(change.vessels().keySet())));
+            for (Change.Block block : detector.reach(change)) {
+                pairs.addAll(contacts.replace(block, detector.find(block, connection), connection));
+            }
+            if (!pairs.isEmpty()) {
+                AlertLog.replace(
+                        Set.of(detector.type()),
+                        pairs.stream()
+                                .map(pair -> AlertLog.Scope.all(pair.mmsi(), pair.other()))
+                                .toList(),
+                        Span.ALWAYS,
+                        findings(pairs, connection),
+                        connection);
+            }
+        });
+    }
+
+    private List<Finding> findings(Set<Contact.Pair> pairs, Connection connection) throws SQLException {
+        Set<Integer> vessels = pairs.stream()
+                .flatMap(pair -> Stream.of(pair.mmsi(), pair.other()))
+                .collect(Collectors.toSet());
+        Profiles profiles =
+                Profiles.load(vessels.stream().collect(Collectors.toMap(mmsi -> mmsi, mmsi -> 0L)), connection);
+        Map<Integer, Long> lastHeard = new HashMap<>();
+        Sql.forEach(
+                connection,
+                "SELECT mmsi, epoch_ms(reported_at) FROM current_position WHERE mmsi = ANY (?::integer[])",
+                row -> lastHeard.put(row.getInt(1), row.getLong(2)),
+                Sql.integers(vessels));
+        List<Finding> findings = new ArrayList<>();
+        for (Map.Entry<Contact.Pair, List<Contact>> pair :
+                contacts.of(pairs, connection).entrySet()) {
+            long one = lastHeard.getOrDefault(pair.getKey().mmsi(), 0L);
+            long other = lastHeard.getOrDefault(pair.getKey().other(), 0L);
+            for (PairDetector.Episode episode :
+                    episodes(pair.getValue(), new Span(Math.min(one, other), Math.max(one, other)), connection)) {
+                findings.add(finding(episode, profiles));
+            }
+        }
+        return findings;
+    }
+
+    /** The span is from when one of the two was last heard to when the other was. */
+    private List<PairDetector.Episode> episodes(List<Contact> all, Span lastHeard, Connection connection)
+            throws SQLException {
+        List<PairDetector.Episode> episodes = new ArrayList<>();
+        int run = -1;
+        Contact raised = null;
+        for (int i = 0; i < all.size(); i++) {
+            Contact contact = all.get(i);
+            if (raised == null) {
+                run = !contact.begins() ? -1 : run < 0 ? i : run;
+                raised = run >= 0 && detector.raises(all.get(run), contact) ? contact : null;
+            }
+            boolean isLast = i == all.size() - 1;
+            boolean ended = run >= 0
+                    && (detector.hasEnded(
+                                    contact,
+                                    isLast ? lastHeard.since() : all.get(i + 1).millis(),
+                                    connection)
+                            || (isLast && lastHeard.until() - contact.millis() > detector.longestSilence()));
+            if (ended || isLast) {
+                if (raised != null) {
+                    episodes.add(new PairDetector.Episode(all.subList(run, i + 1), raised, ended));
+                }
+                run = -1;
+                raised = null;
+            }
+        }
+        return episodes;
+    }
+
+    private Finding finding(PairDetector.Episode episode, Profiles profiles) {
+        Contact.Pair pair = episode.first().pair();
+        long raisedAt = episode.raised().reportedAt();
+        PairDetector.Account account = detector.describe(
+                episode,
+                Words.vessel(pair.mmsi(), profiles.at(pair.mmsi(), raisedAt)),
+                Words.vessel(pair.other(), profiles.at(pair.other(), raisedAt)));
+        long start = episode.first().reportedAt();
+        return new Finding(
+                new Subject(detector.type(), pair.mmsi(), pair.other(), null),
+                start,
+                raisedAt,
+                Math.max(start, episode.last().millis()),
+                episode.closed(),
+                start,
+                episode.raised().late(),
+                account.message(),
+                account.evidence());
+    }
+}

@@ -1,0 +1,209 @@
+package org.pelorus.alerts.traffic;
+
+import static org.pelorus.alerts.log.AlertThreshold.GAP_COVERAGE;
+import static org.pelorus.alerts.log.AlertThreshold.GAP_SPEED;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.pelorus.alerts.log.AlertLog;
+import org.pelorus.alerts.log.AlertType;
+import org.pelorus.alerts.log.Evidence;
+import org.pelorus.alerts.log.Finding;
+import org.pelorus.alerts.log.Subject;
+import org.pelorus.alerts.log.Words;
+import org.pelorus.ingest.report.Mmsi;
+import org.pelorus.trajectory.analysis.Profiles;
+import org.pelorus.trajectory.analysis.Samples;
+import org.pelorus.trajectory.analysis.StoredFixes;
+import org.pelorus.trajectory.chore.Change;
+import org.pelorus.trajectory.chore.Chore;
+import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.earth.Earth;
+import org.pelorus.trajectory.earth.Grid;
+import org.pelorus.trajectory.earth.Span;
+import org.pelorus.trajectory.threshold.Thresholds;
+import org.pelorus.trajectory.threshold.TrackThreshold;
+import org.pelorus.trajectory.track.Profile;
+import org.pelorus.trajectory.track.ShipKind;
+import org.pelorus.trajectory.track.TrackPoint;
+
+/** Raises ais-gap where a vessel under way falls silent although it could have been heard. */
+public final class Silences implements Chore {
+    private static final int SLICES_AT_A_TIME = 288;
+
+    /** One that is heard again only after longer has ended a voyage, or is in another year's file. */
+    private static final long LONGEST_PASSAGE_MILLIS = Duration.ofDays(7).toMillis();
+
+    private static final String WITH_LAST_FIX = """
+            SELECT %1$s, epoch_ms(t.overdue_at), last.*, next.*
+            FROM (%%s) AS t
+            JOIN LATERAL (SELECT %2$s FROM vessel_position
+                          WHERE mmsi = t.mmsi AND reported_at = t.ended_at AND NOT wild AND speed >= ?
+                          ORDER BY place LIMIT 1) AS last ON true
+            JOIN pelorus_internal.sample ON sample.mmsi = t.mmsi AND slice = epoch_ms(t.ended_at) / %3$s
+            LEFT JOIN LATERAL (SELECT %2$s FROM vessel_position
+                               WHERE mmsi = t.mmsi AND reported_at > t.ended_at AND NOT wild
+                               ORDER BY reported_at, place LIMIT 1) AS next ON true
+            ORDER BY t.ended_at""".formatted(Samples.COLUMNS, StoredFixes.COLUMNS, Grid.SLICE_MILLIS);
+
+    private static final String OF_VESSELS = WITH_LAST_FIX.formatted("""
+            SELECT found.* FROM unnest(?::integer[], ?::bigint[], ?::bigint[]) AS changed(vessel, since, until),
+            LATERAL (SELECT * FROM trajectory
+                     WHERE mmsi = vessel AND ended_at BETWEEN to_timestamp(since / 1000.0) AND to_timestamp(until / 1000.0)
+                       AND overdue_slice <= (SELECT max(slice) FROM pelorus_internal.sample)
+                     OFFSET 0) AS found""");
+
+    private static final String OVERDUE = WITH_LAST_FIX.formatted("""
+            SELECT * FROM trajectory
+            WHERE overdue_slice BETWEEN ? AND least(?, (SELECT max(slice) FROM pelorus_internal.sample))""");
+
+    private final Thresholds limits;
+
+    public Silences(Thresholds limits) {
+        this.limits = limits;
+    }
+
+    @Override
+    public String name() {
+        return AlertType.AIS_GAP.label();
+    }
+
+    @Override
+    public Duration pause() {
+        return Duration.ofSeconds(15);
+    }
+
+    @Override
+    public boolean judgesAbsence() {
+        return true;
+    }
+
+    /** Judges anew the silences of the vessels that have changed, and those on which the changed slices bear. */
+    @Override
+    public void run(Change change, Connection connection) throws SQLException {
+        Object[] vessels = change.vesselColumns();
+        double knots = limits.of(GAP_SPEED);
+        Set<Silence> silences = new LinkedHashSet<>(
+                Sql.list(connection, OF_VESSELS, Silences::read, vessels[0], vessels[1], vessels[2], knots));
+        int longest = Grid.slice(limits.millis(TrackThreshold.GAP_LONGEST)) + 2;
+        for (Change.Block block : change.blocks(SLICES_AT_A_TIME, longest)) {
+            Sql.list(
+                            connection,
+                            OVERDUE,
+                            Silences::read,
+                            block.first() - longest,
+                            block.last() + longest + Grid.slice(Reception.MEMORY_MILLIS),
+                            knots)
+                    .stream()
+                    .filter(silence -> Reception.block(silence, limits.of(GAP_COVERAGE))
+                            .span()
+                            .overlaps(block.span().since(), block.span().until()))
+                    .forEach(silences::add);
+        }
+        List<AlertLog.Scope> scopes = new ArrayList<>();
+        change.vessels()
+                .forEach((mmsi, span) -> scopes.add(new AlertLog.Scope(mmsi, null, span.since() - 1, span.until())));
+        List<Finding> findings = new ArrayList<>();
+        Profiles profiles = Profiles.load(
+                silences.stream()
+                        .collect(Collectors.toMap(
+                                Silence::mmsi, silence -> silence.last().millis(), Math::min)),
+                connection);
+        for (Silence silence : silences) {
+            long start = silence.last().millis();
+            scopes.add(new AlertLog.Scope(silence.mmsi(), null, start - 1, start));
+            judge(silence, profiles.at(silence.mmsi(), start), connection).ifPresent(findings::add);
+        }
+        Sql.transact(
+                connection,
+                () -> AlertLog.replace(Set.of(AlertType.AIS_GAP), scopes, Span.ALWAYS, findings, connection));
+    }
+
+    private static Silence read(ResultSet row) throws SQLException {
+        int overdue = Samples.COLUMN_COUNT + 1;
+        int next = overdue + 1 + StoredFixes.COLUMN_COUNT;
+        return new Silence(
+                Samples.read(row),
+                StoredFixes.read(row, overdue + 1),
+                row.getLong(overdue),
+                row.getObject(next) == null ? null : StoredFixes.read(row, next));
+    }
+
+    private Optional<Finding> judge(Silence silence, Profile profile, Connection connection) throws SQLException {
+        TrackPoint last = silence.last();
+        if (!isObliged(silence, profile)
+                || Double.isNaN(last.course())
+                || (silence.next() != null && silence.next().millis() <= silence.overdue())) {
+            return Optional.empty();
+        }
+        Change.Block block = Reception.block(silence, limits.of(GAP_COVERAGE));
+        Reception reception = new Reception(
+                silence,
+                limits.of(GAP_COVERAGE),
+                Samples.within(block.first(), block.last(), block.cells(), connection));
+        Reception.Witness witness = reception.witness(connection);
+        if (witness == null) {
+            return Optional.empty();
+        }
+        long back = silence.next() == null ? Long.MAX_VALUE : silence.next().millis();
+        boolean late = silence.sample().late() || witness.late();
+        if (reception.coversCourse()) {
+            return Optional.of(describe(
+                    silence, profile, Math.min(witness.millis(), back), late, "others were heard along its course"));
+        }
+        return silence.wentOn() && back - last.millis() <= LONGEST_PASSAGE_MILLIS
+                ? Optional.of(describe(silence, profile, back, late, "it went on along its course meanwhile"))
+                : Optional.empty();
+    }
+
+    /** Leisure craft need not carry AIS, and navies and police may switch it off. */
+    private static boolean isObliged(Silence silence, Profile profile) {
+        int type = profile.shipType();
+        return !silence.sample().inPort()
+                && Mmsi.beacon(silence.mmsi()) == null
+                && !ShipKind.isLeisure(type)
+                && !ShipKind.MILITARY.includes(type)
+                && !ShipKind.LAW_ENFORCEMENT.includes(type);
+    }
+
+    private Finding describe(Silence silence, Profile profile, long raisedAt, boolean late, String reason) {
+        TrackPoint last = silence.last();
+        TrackPoint next = silence.next();
+        String who = Words.vessel(silence.mmsi(), profile);
+        String threshold = "%s, and the threshold is %s.".formatted(reason, Words.duration(silence.allowedMillis()));
+        Evidence evidence = new Evidence()
+                .position("last", silence.mmsi(), last)
+                .measured("speedKnots", last.knots())
+                .seconds("allowedSilenceSeconds", silence.allowedMillis())
+                .thresholds(limits, TrackThreshold.GAP_SHORTEST, TrackThreshold.GAP_LONGEST, GAP_SPEED, GAP_COVERAGE);
+        String message = "%s has been silent since %s, when it made %s; %s"
+                .formatted(who, Words.clock(last.millis()), Words.speed(last.knots()), threshold);
+        if (next != null) {
+            long millis = next.millis() - last.millis();
+            double metres = Earth.metres(last, next);
+            evidence.position("next", silence.mmsi(), next)
+                    .seconds("durationSeconds", millis)
+                    .measured("distanceMetres", metres);
+            message = "%s was silent for %s and reappeared %s away; %s"
+                    .formatted(who, Words.duration(millis), Words.distance(metres), threshold);
+        }
+        return new Finding(
+                Subject.of(AlertType.AIS_GAP, silence.mmsi()),
+                last.millis(),
+                raisedAt,
+                next == null ? raisedAt : next.millis(),
+                next != null,
+                last.millis(),
+                late,
+                message,
+                evidence);
+    }
+}

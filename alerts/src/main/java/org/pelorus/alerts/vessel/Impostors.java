@@ -1,0 +1,119 @@
+package org.pelorus.alerts.vessel;
+
+import static org.pelorus.alerts.log.AlertThreshold.JUMP_DISTANCE;
+import static org.pelorus.alerts.log.AlertThreshold.JUMP_END_AFTER;
+import static org.pelorus.alerts.log.AlertThreshold.SHARED_DISTANCE;
+import static org.pelorus.alerts.log.AlertThreshold.SHARED_END_AFTER;
+import static org.pelorus.alerts.log.AlertThreshold.SHARED_TURNS;
+
+import org.jspecify.annotations.Nullable;
+import org.pelorus.alerts.log.AlertType;
+import org.pelorus.alerts.log.Evidence;
+import org.pelorus.alerts.log.Subject;
+import org.pelorus.alerts.log.Words;
+import org.pelorus.trajectory.earth.Earth;
+import org.pelorus.trajectory.earth.Span;
+import org.pelorus.trajectory.threshold.TrackThreshold;
+import org.pelorus.trajectory.track.Profile;
+import org.pelorus.trajectory.track.TrackPoint;
+
+/** Positions that cannot be one vessel's: a track that jumps, or two that go on side by side. Outlives any one track. */
+final class Impostors {
+    /** The first jump of an episode, and how many there have been until when. */
+    record Jumps(String who, TrackPoint from, TrackPoint to, long raisedAt, long last, int count) {}
+
+    /** As at the newest stray fix. */
+    record Sharing(String who, long start, long raisedAt, TrackPoint own, TrackPoint stray, int turns) {}
+
+    private @Nullable Jumps jumps;
+    private @Nullable Sharing sharing;
+
+    /** Ends what has not happened again for long. */
+    void advanceTo(long millis, Scene scene) {
+        if (jumps != null && millis - jumps.last > scene.limits.millis(JUMP_END_AFTER)) {
+            describe(jumps, scene);
+            jumps = null;
+        }
+        if (sharing != null && millis - sharing.stray.millis() > scene.limits.millis(SHARED_END_AFTER)) {
+            describe(sharing, scene);
+            sharing = null;
+        }
+    }
+
+    void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, Profile profile, Scene scene) {
+        if (sharing == null && Earth.metres(from, to) >= scene.limits.of(JUMP_DISTANCE)) {
+            jumps = jumps == null
+                    ? new Jumps(Words.vessel(scene.mmsi, profile), from, to, confirming.millis(), to.millis(), 1)
+                    : new Jumps(jumps.who, jumps.from, jumps.to, jumps.raisedAt, to.millis(), jumps.count + 1);
+        }
+    }
+
+    void seeRival(TrackPoint stray, TrackPoint own, int turns, TrackPoint first, Profile profile, Scene scene) {
+        // A receiver that has lost its satellites reports 0°, 0° between its good fixes.
+        boolean hasNoFix = stray.lon() == 0 && stray.lat() == 0;
+        if (turns < scene.limits.of(SHARED_TURNS) || hasNoFix) {
+            return;
+        }
+        if (sharing != null) {
+            sharing = new Sharing(
+                    sharing.who, sharing.start, sharing.raisedAt, own, stray, Math.max(turns, sharing.turns));
+        } else if (Earth.metres(own, stray) >= scene.limits.of(SHARED_DISTANCE)) {
+            sharing = new Sharing(Words.vessel(scene.mmsi, profile), first.millis(), stray.millis(), own, stray, turns);
+        }
+    }
+
+    void report(Scene scene) {
+        if (jumps != null) {
+            describe(jumps, scene);
+        }
+        if (sharing != null) {
+            describe(sharing, scene);
+        }
+    }
+
+    private static void describe(Jumps jumps, Scene scene) {
+        double metres = Earth.metres(jumps.from, jumps.to);
+        long millis = jumps.to.millis() - jumps.from.millis();
+        scene.report(
+                Subject.of(AlertType.POSITION_JUMP, scene.mmsi),
+                new Span(jumps.from.millis(), jumps.last),
+                jumps.raisedAt,
+                "%s jumped %s in %s and went on from there%s; no vessel is taken to make over %s."
+                        .formatted(
+                                jumps.who,
+                                Words.distance(metres),
+                                Words.duration(millis),
+                                jumps.count == 1 ? "" : ", the first of " + jumps.count + " jumps",
+                                Words.speed(scene.limits.of(TrackThreshold.WILD_SPEED))),
+                new Evidence()
+                        .position("from", scene.mmsi, jumps.from)
+                        .position("to", scene.mmsi, jumps.to)
+                        .measured("distanceMetres", metres)
+                        .seconds("withinSeconds", millis)
+                        .measured("impliedKnots", Earth.knots(metres, millis))
+                        .count("jumps", jumps.count)
+                        .thresholds(scene.limits, TrackThreshold.WILD_SPEED, TrackThreshold.WILD_FIXES, JUMP_DISTANCE));
+    }
+
+    private static void describe(Sharing sharing, Scene scene) {
+        double metres = Earth.metres(sharing.own, sharing.stray);
+        scene.report(
+                Subject.of(AlertType.SHARED_MMSI, scene.mmsi),
+                new Span(sharing.start, sharing.stray.millis()),
+                sharing.raisedAt,
+                "%s %s in two places %s apart, which took turns %s times; the threshold is %s times and %s."
+                        .formatted(
+                                sharing.who,
+                                scene.tense("is heard", "was heard"),
+                                Words.distance(metres),
+                                sharing.turns,
+                                scene.limits.text(SHARED_TURNS),
+                                Words.distance(scene.limits.of(SHARED_DISTANCE))),
+                new Evidence()
+                        .position("own", scene.mmsi, sharing.own)
+                        .position("other", scene.mmsi, sharing.stray)
+                        .measured("distanceMetres", metres)
+                        .count("turns", sharing.turns)
+                        .thresholds(scene.limits, SHARED_DISTANCE, SHARED_TURNS, TrackThreshold.WILD_SPEED));
+    }
+}

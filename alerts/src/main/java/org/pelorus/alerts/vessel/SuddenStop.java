@@ -1,0 +1,107 @@
+package org.pelorus.alerts.vessel;
+
+import static java.util.Objects.requireNonNull;
+import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_DURATION;
+import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_END_SPEED;
+import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_FROM;
+import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_LENGTH;
+import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_LONGEST_LEG;
+import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_TO;
+import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_WITHIN;
+
+import org.jspecify.annotations.Nullable;
+import org.pelorus.alerts.log.AlertType;
+import org.pelorus.alerts.log.Words;
+import org.pelorus.trajectory.earth.Earth;
+import org.pelorus.trajectory.track.ShipKind;
+import org.pelorus.trajectory.track.Step;
+import org.pelorus.trajectory.track.TrackPoint;
+
+/** A ship goes from speed to rest faster than its engines could make it, as in a grounding or a collision. */
+final class SuddenStop extends SpellDetector {
+    private static final double SLACK_METRES = 30;
+
+    /** The last fix at speed, for as long as it matters. */
+    private @Nullable TrackPoint fast;
+
+    @Override
+    boolean begins(Step step, Scene scene) {
+        double from = scene.limits.of(SUDDEN_STOP_FROM);
+        // Both the report and the positions must say so.
+        if (step.knots() > from && step.madeGoodKnots() > from / 2) {
+            fast = step.point();
+        } else if (fast != null && step.millis() - fast.millis() > allowedMillis(step, fast, scene)) {
+            fast = null;
+        }
+        int type = step.profile().shipType();
+        return fast != null
+                && step.knots() <= scene.limits.of(SUDDEN_STOP_TO)
+                && !step.profile().isShorterThan(scene.limits.of(SUDDEN_STOP_LENGTH))
+                && !ShipKind.isWorkboat(type)
+                && !ShipKind.isLeisure(type)
+                && !ShipKind.HIGH_SPEED.includes(type);
+    }
+
+    /** A sparse track cannot show more than that it happened between two fixes. */
+    private static long allowedMillis(Step step, TrackPoint fast, Scene scene) {
+        long within = scene.limits.millis(SUDDEN_STOP_WITHIN);
+        return fast.equals(step.previous()) ? Math.max(within, scene.limits.millis(SUDDEN_STOP_LONGEST_LEG)) : within;
+    }
+
+    @Override
+    boolean holds(Step step, Spell spell, Scene scene) {
+        if (spell.raised != null) {
+            return !(step.knots() > scene.limits.of(SUDDEN_STOP_END_SPEED));
+        }
+        double knots = scene.limits.of(SUDDEN_STOP_TO);
+        return step.knots() <= knots
+                && Earth.metres(spell.first, step.point())
+                        <= SLACK_METRES + Earth.metresRun(knots, step.millis() - spell.first.millis());
+    }
+
+    @Override
+    long patience(Spell spell, Scene scene) {
+        return 0;
+    }
+
+    @Override
+    boolean isRipe(Spell spell, Scene scene) {
+        return spell.millis() >= scene.limits.millis(SUDDEN_STOP_DURATION);
+    }
+
+    @Override
+    double measure(Step step) {
+        return step.knots();
+    }
+
+    @Override
+    void describe(Spell spell, Scene scene) {
+        TrackPoint before = requireNonNull(fast);
+        long braking = spell.first.millis() - before.millis();
+        scene.report(
+                AlertType.SUDDEN_STOP,
+                spell,
+                "went from %s to %s in %s, and %s for %s; the threshold is from %s to %s in %s, or between two reports."
+                        .formatted(
+                                Words.speed(before.knots()),
+                                Words.speed(spell.first.knots()),
+                                Words.duration(braking),
+                                scene.tense("has lain still", "lay still"),
+                                Words.duration(spell.millis()),
+                                Words.speed(scene.limits.of(SUDDEN_STOP_FROM)),
+                                Words.speed(scene.limits.of(SUDDEN_STOP_TO)),
+                                Words.duration(scene.limits.millis(SUDDEN_STOP_WITHIN))),
+                spell.evidence(scene.mmsi)
+                        .position("before", scene.mmsi, before)
+                        .measured("fromKnots", before.knots())
+                        .measured("toKnots", spell.first.knots())
+                        .seconds("withinSeconds", braking)
+                        .thresholds(
+                                scene.limits,
+                                SUDDEN_STOP_FROM,
+                                SUDDEN_STOP_TO,
+                                SUDDEN_STOP_WITHIN,
+                                SUDDEN_STOP_LONGEST_LEG,
+                                SUDDEN_STOP_DURATION));
+    }
+}

@@ -1,0 +1,101 @@
+package org.pelorus.alerts.vessel;
+
+import java.util.List;
+import org.pelorus.ingest.report.Mmsi;
+import org.pelorus.trajectory.track.Lookout;
+import org.pelorus.trajectory.track.Movement;
+import org.pelorus.trajectory.track.Profile;
+import org.pelorus.trajectory.track.SavedState;
+import org.pelorus.trajectory.track.Step;
+import org.pelorus.trajectory.track.TrackPoint;
+
+/** All of one vessel's detectors. */
+final class VesselLookout implements Lookout {
+    /** Those that begin anew with each track. */
+    static final class OfTrack {
+        ZoneVisits zones = new ZoneVisits();
+        Loitering loitering = new Loitering();
+        Drifting drifting = new Drifting();
+        SuddenStop suddenStop = new SuddenStop();
+        Distress distress = new Distress();
+    }
+
+    /** All that is saved. */
+    static final class State {
+        OfTrack track = new OfTrack();
+        Impostors impostors = new Impostors();
+    }
+
+    private final State state;
+    private final Scene scene;
+    private final boolean isBeacon;
+    private boolean retracted;
+
+    VesselLookout(byte[] saved, Scene scene) {
+        this.state = SavedState.read(saved, State.class);
+        this.scene = scene;
+        this.isBeacon = Mmsi.beacon(scene.mmsi) != null;
+    }
+
+    private List<Detector> detectors() {
+        OfTrack track = state.track;
+        return isBeacon
+                ? List.of(track.distress)
+                : List.of(track.zones, track.loitering, track.drifting, track.suddenStop);
+    }
+
+    @Override
+    public void advanceTo(long millis) {
+        scene.settled = millis;
+        state.impostors.advanceTo(millis, scene);
+    }
+
+    @Override
+    public void see(Step step) {
+        for (Detector detector : detectors()) {
+            detector.see(step, scene);
+        }
+    }
+
+    @Override
+    public void seeRival(TrackPoint stray, TrackPoint own, int turns, TrackPoint first, Profile profile) {
+        state.impostors.seeRival(stray, own, turns, first, profile, scene);
+    }
+
+    @Override
+    public void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, Profile profile) {
+        state.impostors.seeJump(from, to, confirming, profile, scene);
+    }
+
+    @Override
+    public void lose() {
+        detectors().forEach(detector -> detector.report(scene));
+        state.track = new OfTrack();
+    }
+
+    @Override
+    public void retract() {
+        state.track = new OfTrack();
+        retracted = true;
+    }
+
+    @Override
+    public byte[] save() {
+        return SavedState.write(state);
+    }
+
+    /** Whether something that it had reported as open may have gone without being closed. */
+    boolean hasRetracted() {
+        return retracted;
+    }
+
+    /** What it has found; with what still goes on, where it has seen the newest fix. */
+    Scene conclude(boolean reachedNewest) {
+        if (reachedNewest) {
+            scene.settled = Movement.OPEN;
+            detectors().forEach(detector -> detector.report(scene));
+            state.impostors.report(scene);
+        }
+        return scene;
+    }
+}

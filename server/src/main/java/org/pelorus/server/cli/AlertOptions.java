@@ -1,0 +1,74 @@
+package org.pelorus.server.cli;
+
+import static org.pelorus.server.cli.SettingSources.SETTING;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.alerts.delivery.WebhookSpec;
+import org.pelorus.alerts.log.AlertThreshold;
+import org.pelorus.server.service.AlertSettings;
+import org.pelorus.trajectory.threshold.Thresholds;
+import picocli.CommandLine.Option;
+
+/** The settings of detection and delivery. */
+final class AlertOptions {
+    @Option(
+            names = "--preset",
+            descriptionKey = SETTING,
+            description = "The thresholds for coastal or for satellite reception. Default: coastal.")
+    private Thresholds.Preset preset = Thresholds.Preset.COASTAL;
+
+    @Option(
+            names = "--threshold",
+            descriptionKey = SETTING,
+            paramLabel = "NAME=VALUE",
+            split = "[\\s,]+",
+            splitSynopsisLabel = ",",
+            description =
+                    "One of the preset's, changed; docs/alerts.md lists them. In the file they go under thresholds.")
+    private Map<String, String> thresholds = new LinkedHashMap<>();
+
+    @Option(
+            names = "--alert-topic",
+            descriptionKey = SETTING,
+            paramLabel = "TOPIC",
+            description = "The topic of alerts. Default: " + AlertSettings.DEFAULT_TOPIC + ".")
+    private String topic = AlertSettings.DEFAULT_TOPIC;
+
+    @Option(
+            names = "--webhook",
+            descriptionKey = SETTING,
+            paramLabel = "URL",
+            split = "\\s+",
+            splitSynopsisLabel = " ",
+            description = "Where to post alerts. The file's list under webhooks takes filters too.")
+    private List<String> webhookAddresses = new ArrayList<>();
+
+    @Option(
+            names = "--webhook-secret",
+            descriptionKey = SETTING,
+            paramLabel = "SECRET",
+            description = "Signs the webhooks that have no secret of their own.")
+    private @Nullable String secret;
+
+    /** Refuses wrong ones with an {@link IllegalArgumentException}. */
+    AlertSettings settings(ConfigFile file) throws IOException {
+        Map<String, String> given = new LinkedHashMap<>(file.thresholds());
+        given.putAll(thresholds);
+        List<String> secrets = Stream.ofNullable(secret).toList();
+        List<WebhookSpec> webhooks = new ArrayList<>(file.webhooks(secrets));
+        webhookAddresses.forEach(address -> webhooks.add(WebhookSpec.parse(
+                option -> Map.of("url", List.of(address), "secret", secrets).getOrDefault(option, List.of()))));
+        ServiceOptions.requireDistinct(webhooks.stream().map(WebhookSpec::name).toList(), "webhooks");
+        if (!topic.matches("[\\w.-]{1,249}")) {
+            throw new IllegalArgumentException(
+                    "--alert-topic takes letters, digits, dots, dashes and underscores, not \"" + topic + "\".");
+        }
+        return new AlertSettings(AlertThreshold.settle(preset, given), topic, webhooks);
+    }
+}

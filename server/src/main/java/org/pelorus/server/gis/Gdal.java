@@ -1,0 +1,180 @@
+package org.pelorus.server.gis;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.text.UnreadableInput;
+
+/** Has GDAL's programs turn shapefiles, KML and GeoPackages into GeoJSON in WGS 84. */
+final class Gdal {
+    /** Only formats that hold their own data: others, such as VRT, would have GDAL open whatever they name. */
+    private static final Map<String, String> DRIVERS = Map.of("shp", "ESRI Shapefile", "kml", "LIBKML", "gpkg", "GPKG");
+
+    private static final Pattern LAYER = Pattern.compile("(?m)^Layer name: (.*)$");
+
+    /** What GDAL adds to every feature of a KML file. */
+    private static final List<String> KML_FIELDS =
+            List.of("altitudeMode", "tessellate", "extrude", "visibility", "drawOrder", "icon", "snippet");
+
+    /** GDAL ran, and refused. */
+    private static final class Refusal extends IOException {
+        Refusal(String message) {
+            super(message);
+        }
+    }
+
+    private Gdal() {}
+
+    static ObjectNode read(Path path, @Nullable String crs) throws IOException {
+        List<JsonNode> features = new ArrayList<>();
+        try {
+            for (String source : sources(path.toAbsolutePath())) {
+                String driver = DRIVERS.getOrDefault(extension(source), "LIBKML");
+                Matcher layers = LAYER.matcher(run(List.of("ogrinfo", "-ro", "-so", "-al", "-if", driver, source)));
+                for (String layer :
+                        layers.results().map(found -> found.group(1)).toList()) {
+                    features.addAll(convert(source, driver, layer, crs));
+                }
+            }
+        } catch (Refusal e) {
+            throw new UnreadableInput("GDAL says: " + e.getMessage(), e);
+        }
+        return GisFile.collection(features);
+    }
+
+    private static List<String> sources(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            try (Stream<Path> files = Files.walk(path)) {
+                return readable(
+                        files.filter(Files::isRegularFile)
+                                .map(file -> path.relativize(file).toString()),
+                        path + "/");
+            }
+        }
+        String name = path.toString();
+        if (name.matches("(?i).*\\.(shx|dbf|prj)")) {
+            throw new UnreadableInput("it is a part of a shapefile; name the .shp file");
+        }
+        try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
+            return readable(zip.stream().map(ZipEntry::getName), "/vsizip/{" + name + "}/");
+        } catch (ZipException e) {
+            if (name.matches("(?i).*\\.(zip|kmz)")) {
+                throw new UnreadableInput("it is not a zip archive, or is damaged", e);
+            }
+            return List.of(name);
+        }
+    }
+
+    private static List<String> readable(Stream<String> names, String prefix) throws UnreadableInput {
+        List<String> found = names.filter(
+                        name -> DRIVERS.containsKey(extension(name)) && !name.matches("(.*/)?(\\.|__MACOSX/).*"))
+                .sorted()
+                .map(name -> prefix + name)
+                .toList();
+        if (found.isEmpty()) {
+            throw new UnreadableInput("it holds no shapefile, KML or GeoPackage");
+        }
+        return found;
+    }
+
+    private static String extension(String name) {
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    private static List<JsonNode> convert(String source, String driver, String layer, @Nullable String crs)
+            throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                "ogr2ogr",
+                "-f",
+                "GeoJSON",
+                "-dim",
+                "XY",
+                "-nlt",
+                "CONVERT_TO_LINEAR",
+                "-lco",
+                "COORDINATE_PRECISION=8",
+                "-if",
+                driver,
+                "/vsistdout/",
+                source,
+                "-dialect",
+                "OGRSQL",
+                "-sql",
+                "SELECT * FROM \"" + layer.replace("\\", "\\\\").replace("\"", "\\\"") + "\""));
+        List<String> projected = new ArrayList<>(command);
+        projected.addAll(List.of("-t_srs", "OGC:CRS84"));
+        if (crs != null) {
+            projected.addAll(List.of("-s_srs", crs));
+        }
+        String json;
+        try {
+            json = run(projected);
+        } catch (Refusal e) {
+            if (!String.valueOf(e.getMessage()).contains("has no")) {
+                throw e;
+            }
+            // It names no CRS. Its coordinates are refused later unless they can be degrees.
+            json = run(command);
+        }
+        List<JsonNode> features =
+                GisFile.json(json).path("features").valueStream().toList();
+        for (JsonNode feature : features) {
+            if (driver.equals("LIBKML") && feature.get("properties") instanceof ObjectNode properties) {
+                properties.remove(KML_FIELDS);
+            }
+        }
+        return features;
+    }
+
+    private static String run(List<String> command) throws IOException {
+        Path complaints = Files.createTempFile("pelorus-gdal", ".txt");
+        try {
+            Process process = start(new ProcessBuilder(command).redirectError(complaints.toFile()));
+            process.getOutputStream().close();
+            String output = Decoding.text(process.getInputStream().readAllBytes());
+            int exitCode = process.waitFor();
+            String said = Decoding.text(Files.readAllBytes(complaints));
+            // GDAL goes on past a feature that it cannot read, and ends as if all were well.
+            if (exitCode != 0 || said.contains("ERROR ")) {
+                throw new Refusal(said.lines()
+                        .filter(line -> !line.isBlank() && !line.startsWith("Warning"))
+                        .limit(2)
+                        .map(line -> line.replaceFirst("^ERROR \\d+: ", "").strip())
+                        .collect(Collectors.joining(" "))
+                        .replaceFirst("[.:]$", ""));
+            }
+            return output;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        } finally {
+            Files.delete(complaints);
+        }
+    }
+
+    private static Process start(ProcessBuilder program) throws UnreadableInput {
+        try {
+            return program.start();
+        } catch (IOException e) {
+            throw new UnreadableInput(
+                    "this format needs GDAL's programs ogrinfo and ogr2ogr (on Debian: apt-get install gdal-bin)", e);
+        }
+    }
+}

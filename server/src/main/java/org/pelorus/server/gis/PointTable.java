@@ -1,0 +1,89 @@
+package org.pelorus.server.gis;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.pelorus.ingest.csv.Cells;
+import org.pelorus.ingest.text.Numbers;
+import org.pelorus.ingest.text.UnreadableInput;
+import org.pelorus.trajectory.feature.Feature;
+
+/** A table with a latitude and a longitude in each row, such as the World Port Index. Its cells become properties. */
+final class PointTable {
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+    private static final List<String> LATITUDE = List.of("latitude", "lat", "y");
+    private static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long", "x");
+
+    /** A cell may have line breaks, but a stray quote must not swallow the file. */
+    private static final int MOST_LINES_IN_A_ROW = 20;
+
+    private static final int MOST_LINES_BEFORE_HEADER = 20;
+
+    private PointTable() {}
+
+    static ObjectNode read(String text) throws UnreadableInput {
+        List<String> lines = text.lines().toList();
+        for (int line = 0; line < Math.min(lines.size(), MOST_LINES_BEFORE_HEADER); line++) {
+            for (char separator : SEPARATORS) {
+                List<String> header = requireNonNullElse(Cells.split(lines.get(line), separator), List.of());
+                if (column(header, LATITUDE) >= 0 && column(header, LONGITUDE) >= 0) {
+                    return GisFile.collection(rows(lines.subList(line + 1, lines.size()), separator).stream()
+                            .filter(row -> !row.equals(header) && !row.stream().allMatch(String::isEmpty))
+                            .map(row -> feature(header, row))
+                            .toList());
+                }
+            }
+        }
+        throw new UnreadableInput(
+                text.isEmpty()
+                        ? "it is empty"
+                        : "it is not GeoJSON, KML, KMZ or a shapefile, nor a table with the columns Latitude and Longitude");
+    }
+
+    private static int column(List<String> header, List<String> names) {
+        List<String> simple = header.stream().map(Feature::simplified).toList();
+        return names.stream()
+                .mapToInt(simple::indexOf)
+                .filter(index -> index >= 0)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private static List<List<String>> rows(List<String> lines, char separator) {
+        List<List<String>> rows = new ArrayList<>();
+        for (int first = 0; first < lines.size(); ) {
+            List<String> cells = null;
+            int next = first;
+            while (cells == null && next < Math.min(lines.size(), first + MOST_LINES_IN_A_ROW)) {
+                cells = Cells.split(String.join("\n", lines.subList(first, ++next)), separator);
+            }
+            rows.add(cells == null ? Cells.splitLiterally(lines.get(first), separator) : cells);
+            first = cells == null ? first + 1 : next;
+        }
+        return rows;
+    }
+
+    /** Without a geometry where the row has no position, so that it is refused in its turn. */
+    private static ObjectNode feature(List<String> header, List<String> row) {
+        ObjectNode feature = JsonNodeFactory.instance.objectNode().put("type", "Feature");
+        ObjectNode properties = feature.putObject("properties");
+        for (int i = 0; i < Math.min(header.size(), row.size()); i++) {
+            properties.put(header.get(i), row.get(i));
+        }
+        double lon = Numbers.angle(
+                properties.path(header.get(column(header, LONGITUDE))).asText(), "EW");
+        double lat = Numbers.angle(
+                properties.path(header.get(column(header, LATITUDE))).asText(), "NS");
+        if (Double.isFinite(lon + lat)) {
+            feature.putObject("geometry")
+                    .put("type", "Point")
+                    .putArray("coordinates")
+                    .add(lon)
+                    .add(lat);
+        }
+        return feature;
+    }
+}

@@ -1,0 +1,115 @@
+package org.pelorus.server.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Consumes;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Delete;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.Produces;
+import io.micronaut.http.annotation.Put;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.alerts.zone.ZoneDefinition;
+import org.pelorus.alerts.zone.Zones;
+import org.pelorus.server.service.Service;
+import org.pelorus.trajectory.feature.Intake;
+
+/** Zones, as GeoJSON features. */
+@Controller("/api/zones")
+@Consumes(MediaType.ALL)
+@Produces(MediaType.ALL)
+class ZoneRoutes {
+    private static final int REASONS_GIVEN = 10;
+
+    private final Zones zones;
+
+    ZoneRoutes(Service service) {
+        this.zones = new Zones(service.database().owner());
+    }
+
+    @Get
+    CompletableFuture<HttpResponse<?>> list(HttpRequest<?> request) {
+        return Exchange.handle(request, exchange -> exchange.respondGeoJson(200, Json.collection(zones.all())));
+    }
+
+    /** All or nothing, unless the request allows a part. */
+    @Post
+    CompletableFuture<HttpResponse<?>> add(HttpRequest<?> request) {
+        return Exchange.handle(request, exchange -> {
+            String source = exchange.parameters().one("source");
+            JsonNode document = exchange.jsonBody(Exchange.LARGEST_GEOJSON);
+            Intake<ZoneDefinition> intake =
+                    read(document, source, exchange.parameters().flag("partial"));
+            List<ObjectNode> added = zones.add(intake, source);
+            if (document.has("features") || added.isEmpty()) {
+                Map<String, Object> collection = Json.collection(added);
+                collection.put("refused", intake.refused());
+                exchange.respondGeoJson(201, collection);
+            } else {
+                exchange.respondGeoJson(201, added.get(0));
+                exchange.addHeader(
+                        HttpHeaders.LOCATION,
+                        "/api/zones/" + added.get(0).path("id").asText());
+            }
+        });
+    }
+
+    @Get("/{id}")
+    CompletableFuture<HttpResponse<?>> one(HttpRequest<?> request, String id) {
+        return Exchange.handle(request, exchange -> exchange.respondGeoJson(200, find(id)));
+    }
+
+    @Put("/{id}")
+    CompletableFuture<HttpResponse<?>> replace(HttpRequest<?> request, String id) {
+        return Exchange.handle(request, exchange -> {
+            String name = find(id).at("/properties/name").asText();
+            List<ZoneDefinition> given = read(exchange.jsonBody(Exchange.LARGEST_GEOJSON), name, false)
+                    .accepted();
+            if (given.size() != 1) {
+                throw Problem.badRequest("A zone is replaced by one feature, not by " + given.size() + ".");
+            }
+            exchange.respondGeoJson(
+                    200, zones.replace(Long.parseLong(id), given.get(0)).orElseThrow(() -> unknown(id)));
+        });
+    }
+
+    @Delete("/{id}")
+    CompletableFuture<HttpResponse<?>> delete(HttpRequest<?> request, String id) {
+        return Exchange.handle(request, exchange -> {
+            zones.delete(find(id).path("id").asLong());
+            exchange.respondEmpty();
+        });
+    }
+
+    private Intake<ZoneDefinition> read(JsonNode document, @Nullable String source, boolean partial)
+            throws Problem, SQLException {
+        Intake<ZoneDefinition> intake = Problem.whereWrong(() -> zones.read(document, source));
+        if (!partial && !intake.refused().isEmpty()) {
+            throw Problem.badRequest(
+                            intake.refused().stream().limit(REASONS_GIVEN).collect(Collectors.joining(" ")))
+                    .with("refused", intake.refused());
+        }
+        return intake;
+    }
+
+    private ObjectNode find(String id) throws Problem, SQLException {
+        return (id.matches("\\d{1,18}") ? zones.find(Long.parseLong(id)) : Optional.<ObjectNode>empty())
+                .orElseThrow(() -> unknown(id));
+    }
+
+    private static Problem unknown(String id) {
+        return new Problem(HttpStatus.NOT_FOUND, "There is no zone " + id + ".");
+    }
+}

@@ -1,0 +1,73 @@
+package org.pelorus.trajectory.analysis;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import org.pelorus.trajectory.database.Upsert;
+import org.pelorus.trajectory.earth.Grid;
+import org.pelorus.trajectory.track.Movement;
+import org.pelorus.trajectory.track.Stretch;
+
+/** Trajectories, their segments, port calls and samples. */
+final class MovementTables {
+    private static final Upsert<Movement.Trajectory> TRAJECTORIES = measured("trajectory", Movement.Trajectory::stretch)
+            .column("mmsi", "integer", Movement.Trajectory::mmsi)
+            .column("settled", "bigint", Movement.Trajectory::settled)
+            .column(
+                    "overdue_at",
+                    "timestamptz",
+                    row -> row.overdue() == null ? null : Instant.ofEpochMilli(row.overdue()))
+            .column("overdue_slice", "integer", row -> row.overdue() == null ? null : Grid.slice(row.overdue()));
+
+    private static final Upsert<Movement.Segment> SEGMENTS = measured("segment", Movement.Segment::stretch)
+            .column("mmsi", "integer", Movement.Segment::mmsi)
+            .column("settled", "bigint", Movement.Segment::settled)
+            .time("trajectory_start", Movement.Segment::trajectoryStart)
+            .column("kind", "text", row -> row.place() == null ? "move" : "stop")
+            .column(
+                    "lon",
+                    "float8",
+                    row -> row.place() == null ? null : row.place().lon())
+            .column(
+                    "lat",
+                    "float8",
+                    row -> row.place() == null ? null : row.place().lat())
+            .column("port_id", "bigint", Movement.Segment::port);
+
+    private static final Upsert<Movement.PortCall> PORT_CALLS = new Upsert<Movement.PortCall>(
+                    "port_call", "mmsi, started_at")
+            .column("mmsi", "integer", Movement.PortCall::mmsi)
+            .column("settled", "bigint", Movement.PortCall::settled)
+            .column("port_id", "bigint", Movement.PortCall::port)
+            .time("started_at", Movement.PortCall::start)
+            .time("ended_at", Movement.PortCall::end);
+
+    private MovementTables() {}
+
+    private static <T> Upsert<T> measured(String table, Function<T, Stretch> stretch) {
+        return new Upsert<T>(table, "mmsi, started_at")
+                .time("started_at", row -> stretch.apply(row).start())
+                .time("ended_at", row -> stretch.apply(row).end())
+                .column("fixes", "integer", stretch.andThen(sum -> sum.legs() + 1))
+                .column("metres", "numeric", stretch.andThen(Stretch::metres))
+                .column("mean_speed", "numeric", stretch.andThen(Stretch::meanKnots))
+                .column("top_speed", "numeric", stretch.andThen(Stretch::topKnots));
+    }
+
+    static void store(List<Movement> movements, List<Pass> passes, Connection connection) throws SQLException {
+        for (String table : List.of("trajectory", "segment", "port_call")) {
+            Pass.clearReplayed(table, passes, connection);
+        }
+        TRAJECTORIES.write(all(movements, Movement::trajectories), connection);
+        SEGMENTS.write(all(movements, Movement::segments), connection);
+        PORT_CALLS.write(all(movements, Movement::portCalls), connection);
+        Samples.store(all(movements, Movement::samples), passes, connection);
+    }
+
+    private static <T> List<T> all(List<Movement> movements, Function<Movement, Collection<T>> rows) {
+        return movements.stream().map(rows).flatMap(Collection::stream).toList();
+    }
+}

@@ -1,0 +1,30 @@
+package org.pelorus.trajectory.analysis;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+import org.pelorus.trajectory.earth.Span;
+import org.pelorus.trajectory.track.Lookout;
+
+/** What follows the tracks besides: the detectors. It works inside the analysis's transaction. */
+public interface Watch {
+    /** Watches for nothing. */
+    Watch NONE = connection -> new Idle();
+
+    Shift begin(Connection connection) throws SQLException;
+
+    /** One transaction's worth. */
+    interface Shift {
+        /** Once for each vessel. No bytes stand for one that has not been seen. */
+        Lookout resume(int mmsi, byte[] saved);
+
+        /**
+         * Stores what its lookouts have found, in place of what was settled in the same passes.
+         *
+         * @param declared the vessels whose static data has changed
+         * @param only what lies wholly outside this span stays as it is
+         */
+        void store(List<Pass> passes, Set<Integer> declared, Span only, Connection connection) throws SQLException;
+    }
+}

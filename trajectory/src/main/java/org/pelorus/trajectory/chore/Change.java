@@ -1,0 +1,118 @@
+package org.pelorus.trajectory.chore;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.earth.Grid;
+import org.pelorus.trajectory.earth.Span;
+import org.pelorus.trajectory.track.TrackPoint;
+
+/** What has changed: vessels, each in a span of time; and slices of the {@link Grid}, each in some cells. */
+public final class Change {
+    private static final String ENQUEUE = """
+            INSERT INTO pelorus_internal.change (chore, upload, vessels, since, until, slices, cells)
+            SELECT chore, ?, ?::integer[], ?::bigint[], ?::bigint[], ?::integer[], ?::integer[] FROM unnest(?::text[]) AS chore""";
+
+    /** Consecutive slices, with all the cells that changed in any of them. */
+    public record Block(int first, int last, Set<Integer> cells) {
+        public Span span() {
+            return new Span(Grid.start(first), Grid.start(last + 1) - 1);
+        }
+
+        /** By so many slices at each end, and so many rings of cells. */
+        public Block widened(int slices, int rings) {
+            return new Block(first - slices, last + slices, Grid.widen(cells, rings));
+        }
+    }
+
+    private final Map<Integer, Span> vessels = new HashMap<>();
+    private final NavigableMap<Integer, Set<Integer>> cellsBySlice = new TreeMap<>();
+
+    public void add(int mmsi, Span span) {
+        vessels.merge(mmsi, span, Span::union);
+    }
+
+    public void add(TrackPoint fix) {
+        add(Grid.slice(fix.millis()), Grid.cell(fix));
+    }
+
+    private void add(int slice, int cell) {
+        cellsBySlice.computeIfAbsent(slice, key -> new HashSet<>()).add(cell);
+    }
+
+    public Map<Integer, Span> vessels() {
+        return vessels;
+    }
+
+    /** For {@code unnest(?::integer[], ?::bigint[], ?::bigint[])}: the vessels, and the ends of their spans. */
+    public Object[] vesselColumns() {
+        return new Object[] {
+            Sql.integers(vessels.keySet()),
+            vessels.values().stream().mapToLong(Span::since).toArray(),
+            vessels.values().stream().mapToLong(Span::until).toArray()
+        };
+    }
+
+    /**
+     * The changed slices in the order of time.
+     *
+     * @param longest the most slices in a block
+     * @param bridged the most unchanged slices that may lie between two of one block
+     */
+    public List<Block> blocks(int longest, int bridged) {
+        List<Block> blocks = new ArrayList<>();
+        cellsBySlice.forEach((slice, cells) -> {
+            Block open = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
+            if (open != null && slice - open.last <= bridged + 1 && slice - open.first < longest) {
+                open.cells.addAll(cells);
+                blocks.set(blocks.size() - 1, new Block(open.first, slice, open.cells));
+            } else {
+                blocks.add(new Block(slice, slice, new HashSet<>(cells)));
+            }
+        });
+        return blocks;
+    }
+
+    public void enqueue(List<String> chores, long upload, Connection connection) throws SQLException {
+        Object[] columns = vesselColumns();
+        Sql.update(
+                connection,
+                ENQUEUE,
+                upload,
+                columns[0],
+                columns[1],
+                columns[2],
+                cellsBySlice.entrySet().stream()
+                        .flatMapToInt(slice -> slice.getValue().stream().mapToInt(cell -> slice.getKey()))
+                        .toArray(),
+                cellsBySlice.values().stream()
+                        .flatMap(Set::stream)
+                        .mapToInt(Integer::intValue)
+                        .toArray(),
+                chores.toArray(String[]::new));
+    }
+
+    /** Takes in a row of the queue. */
+    void add(ResultSet queued) throws SQLException {
+        Integer[] mmsis = (Integer[]) queued.getArray("vessels").getArray();
+        Long[] since = (Long[]) queued.getArray("since").getArray();
+        Long[] until = (Long[]) queued.getArray("until").getArray();
+        for (int i = 0; i < mmsis.length; i++) {
+            add(mmsis[i], new Span(since[i], until[i]));
+        }
+        Integer[] slices = (Integer[]) queued.getArray("slices").getArray();
+        Integer[] cells = (Integer[]) queued.getArray("cells").getArray();
+        for (int i = 0; i < slices.length; i++) {
+            add(slices[i], cells[i]);
+        }
+    }
+}

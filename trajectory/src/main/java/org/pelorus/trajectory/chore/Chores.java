@@ -1,0 +1,154 @@
+package org.pelorus.trajectory.chore;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import javax.sql.DataSource;
+import org.pelorus.ingest.kafka.TopicRecord;
+import org.pelorus.trajectory.database.AdvisoryLock;
+import org.pelorus.trajectory.database.Sql;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs each chore on a thread of its own. Across all processes, a chore runs in one place at a time. */
+public final class Chores implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
+
+    /** A chore rests so many times as long as it has worked, which leaves the processors to ingest. */
+    private static final int REST_PER_WORK = 4;
+
+    private static final int BATCHES_AT_A_TIME = 2_000;
+
+    private static final String QUEUED = """
+            SELECT * FROM pelorus_internal.change
+            WHERE chore = ? AND id <= ? AND upload <> ALL (?::bigint[]) ORDER BY id LIMIT ?""";
+
+    /** What the writers have yet to do. */
+    public interface Backlog {
+        /** Waits a while for all that Kafka has now to be stored, and tells whether it is. */
+        boolean awaitStored() throws SQLException, InterruptedException;
+    }
+
+    private final List<Chore> chores;
+    private final DataSource database;
+    private final Backlog backlog;
+    private final Map<Long, BooleanSupplier> holds = new ConcurrentHashMap<>();
+    private final Map<String, Lock> turns = new ConcurrentHashMap<>();
+    private final Map<String, String> troubles = new ConcurrentHashMap<>();
+    private final Workers workers = new Workers();
+
+    public Chores(List<Chore> chores, DataSource database, Backlog backlog) {
+        this.chores = List.copyOf(chores);
+        this.database = database;
+        this.backlog = backlog;
+    }
+
+    public Chores start() {
+        chores.forEach(chore -> workers.repeat(chore.name(), chore.pause(), () -> turn(chore)));
+        return this;
+    }
+
+    private Duration turn(Chore chore) throws InterruptedException {
+        try {
+            long newest = newestChange();
+            if (newest > 0 && (!chore.judgesAbsence() || backlog.awaitStored())) {
+                Duration rest = drain(chore, newest, TopicRecord.NO_UPLOAD).multipliedBy(REST_PER_WORK);
+                troubles.remove(chore.name());
+                return Collections.max(List.of(chore.pause(), rest));
+            }
+        } catch (SQLException | RuntimeException e) {
+            if (troubles.put(chore.name(), String.valueOf(e.getMessage())) == null && !workers.isStopping()) {
+                LOG.warn("The analysis of {} is held up: {}", chore.name(), e.getMessage(), e);
+            }
+        }
+        return chore.pause();
+    }
+
+    /** Leaves an upload's changes queued while the test holds, and at most until it is {@linkplain #release released}. */
+    public void hold(long upload, BooleanSupplier test) {
+        holds.put(upload, test);
+    }
+
+    public void release(long upload) {
+        holds.remove(upload);
+    }
+
+    /** Does, in this thread, all that is queued now: that of the given upload too, but not that of others on hold. */
+    public void settle(long upload) throws SQLException {
+        long newest = newestChange();
+        for (Chore chore : chores) {
+            drain(chore, newest, upload);
+        }
+    }
+
+    private long newestChange() throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            return Long.parseLong(Sql.text(connection, "SELECT coalesce(max(id), 0) FROM pelorus_internal.change"));
+        }
+    }
+
+    /** Gives the time that it worked. Threads of this process wait for their turn without taking a connection. */
+    private Duration drain(Chore chore, long newest, long wanted) throws SQLException {
+        Lock turn = turns.computeIfAbsent(chore.name(), name -> new ReentrantLock(true));
+        turn.lock();
+        try (Connection connection = database.getConnection();
+                AdvisoryLock.Hold alone = new AdvisoryLock("chore " + chore.name()).hold(connection)) {
+            long start = System.nanoTime();
+            long[] held = holds.entrySet().stream()
+                    .filter(hold -> hold.getKey() != wanted && hold.getValue().getAsBoolean())
+                    .mapToLong(Map.Entry::getKey)
+                    .toArray();
+            List<Long> taken = new ArrayList<>();
+            do {
+                taken.clear();
+                Change change = new Change();
+                Sql.forEach(
+                        connection,
+                        QUEUED,
+                        row -> {
+                            taken.add(row.getLong("id"));
+                            change.add(row);
+                        },
+                        chore.name(),
+                        newest,
+                        held,
+                        BATCHES_AT_A_TIME);
+                if (!taken.isEmpty()) {
+                    chore.run(change, connection);
+                    Sql.update(
+                            connection,
+                            "DELETE FROM pelorus_internal.change WHERE chore = ? AND id = ANY (?::bigint[])",
+                            chore.name(),
+                            Sql.column(taken, id -> id));
+                }
+            } while (taken.size() == BATCHES_AT_A_TIME);
+            return Duration.ofNanos(System.nanoTime() - start);
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    /** Why a chore fails at present. */
+    public Optional<String> trouble() {
+        return troubles.entrySet().stream()
+                .map(trouble -> "the analysis of %s fails (%s)"
+                        .formatted(
+                                trouble.getKey(),
+                                trouble.getValue().lines().findFirst().orElse("")))
+                .findFirst();
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,44 @@
+package org.pelorus.trajectory.earth;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Time in slices of five minutes, and the earth in cells of half a degree. Stored rows hold both numbers. */
+public final class Grid {
+    public static final long SLICE_MILLIS = 300_000;
+
+    private static final int CELLS_PER_DEGREE = 2;
+    private static final int COLUMNS = 360 * CELLS_PER_DEGREE;
+    private static final int ROWS = 180 * CELLS_PER_DEGREE;
+
+    private Grid() {}
+
+    public static int slice(long millis) {
+        return (int) Math.floorDiv(millis, SLICE_MILLIS);
+    }
+
+    public static long start(int slice) {
+        return slice * SLICE_MILLIS;
+    }
+
+    public static int cell(Located place) {
+        int row = Math.min(ROWS - 1, (int) ((place.lat() + 90) * CELLS_PER_DEGREE));
+        return row * COLUMNS + (int) ((place.lon() + 180) * CELLS_PER_DEGREE) % COLUMNS;
+    }
+
+    /** The cells, and so many rings of their neighbours. */
+    public static Set<Integer> widen(Collection<Integer> cells, int rings) {
+        Set<Integer> wider = new HashSet<>();
+        for (int cell : cells) {
+            for (int row = Math.max(0, cell / COLUMNS - rings);
+                    row <= Math.min(ROWS - 1, cell / COLUMNS + rings);
+                    row++) {
+                for (int step = -rings; step <= rings; step++) {
+                    wider.add(row * COLUMNS + Math.floorMod(cell + step, COLUMNS));
+                }
+            }
+        }
+        return wider;
+    }
+}

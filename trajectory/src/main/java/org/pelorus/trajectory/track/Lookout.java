@@ -1,0 +1,28 @@
+package org.pelorus.trajectory.track;
+
+/** Follows one vessel's track. What it concludes must depend on nothing but its saved state and what it is told. */
+public interface Lookout {
+    /** Comes before all that a fix causes. What ends before the next call was settled at this time. */
+    void advanceTo(long millis);
+
+    void see(Step step);
+
+    /**
+     * A fix that belongs to another track under the same MMSI.
+     *
+     * @param turns how often that track and the vessel's own have alternated
+     * @param first the other track's first fix
+     */
+    void seeRival(TrackPoint stray, TrackPoint own, int turns, TrackPoint first, Profile profile);
+
+    /** The track has broken off, and goes on at a place that the vessel cannot have reached. */
+    void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, Profile profile);
+
+    /** The track has ended with the last step. */
+    void lose();
+
+    /** The track's only step has turned out wild. */
+    void retract();
+
+    byte[] save();
+}

@@ -1,0 +1,193 @@
+-- What is made of the positions. All of it can be rebuilt from them.
+-- A column named settled holds the time, in milliseconds, of the fix that finished the row; while the row still grows,
+-- the largest bigint. A replay of a vessel's fixes replaces the rows that were settled in its span.
+
+-- As a strdf:period that includes both ends.
+CREATE FUNCTION pelorus.span_text(since timestamptz, until timestamptz) RETURNS text
+    LANGUAGE sql STABLE PARALLEL SAFE
+    RETURN '[' || pelorus.iso_time(since) || ',' || pelorus.iso_time(until) || ']';
+
+CREATE FUNCTION pelorus.seconds_between(since timestamptz, until timestamptz) RETURNS numeric
+    LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+    RETURN trim_scale(extract(epoch FROM until - since)) + 0.0;
+
+-- source names the import that brought it, and key tells it from the others of that import.
+CREATE TABLE pelorus.port (
+    id      bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    source  text NOT NULL,
+    key     text NOT NULL,
+    name    text NOT NULL,
+    locode  text,
+    country text,
+    radius  numeric,
+    retired boolean NOT NULL DEFAULT false,
+    geom    geometry(Geometry, 4326) NOT NULL,
+    UNIQUE (source, key)
+);
+
+CREATE INDEX port_geom ON pelorus.port USING gist (geom);
+
+-- Renewed with every change to a table that the writers keep in memory.
+CREATE TABLE pelorus_internal.revision (name text PRIMARY KEY, revision uuid NOT NULL);
+
+-- overdue_at is when the silence after it counts as a gap; null where the next trajectory joins on.
+-- Its slice is indexed in its place, since that seldom changes and so lets most updates stay in their page.
+CREATE TABLE pelorus.trajectory (
+    started_at    timestamptz(3) NOT NULL,
+    ended_at      timestamptz(3) NOT NULL,
+    overdue_at    timestamptz(3),
+    settled       bigint NOT NULL,
+    mmsi          integer NOT NULL,
+    overdue_slice integer,
+    fixes         integer NOT NULL,
+    ongoing       boolean NOT NULL GENERATED ALWAYS AS (settled = 9223372036854775807) STORED,
+    metres        numeric(12, 1) NOT NULL,
+    mean_speed    numeric(12, 1) NOT NULL,
+    top_speed     numeric(12, 1) NOT NULL,
+    PRIMARY KEY (mmsi, started_at)
+) WITH (fillfactor = 70);
+
+CREATE INDEX trajectory_overdue ON pelorus.trajectory (overdue_slice);
+
+-- The stops and moves of a trajectory. Each begins with the fix that the one before it ends with.
+CREATE TABLE pelorus.segment (
+    started_at       timestamptz(3) NOT NULL,
+    ended_at         timestamptz(3) NOT NULL,
+    trajectory_start timestamptz(3) NOT NULL,
+    settled          bigint NOT NULL,
+    port_id          bigint,
+    lon              double precision,
+    lat              double precision,
+    mmsi             integer NOT NULL,
+    fixes            integer NOT NULL,
+    ongoing          boolean NOT NULL GENERATED ALWAYS AS (settled = 9223372036854775807) STORED,
+    kind             text NOT NULL CHECK (kind IN ('stop', 'move')),
+    metres           numeric(12, 1) NOT NULL,
+    mean_speed       numeric(12, 1) NOT NULL,
+    top_speed        numeric(12, 1) NOT NULL,
+    PRIMARY KEY (mmsi, started_at)
+) WITH (fillfactor = 70);
+
+-- From a vessel's first stop in a port to the end of its last, before it leaves.
+CREATE TABLE pelorus.port_call (
+    started_at timestamptz(3) NOT NULL,
+    ended_at   timestamptz(3) NOT NULL,
+    settled    bigint NOT NULL,
+    port_id    bigint NOT NULL,
+    mmsi       integer NOT NULL,
+    ongoing    boolean NOT NULL GENERATED ALWAYS AS (settled = 9223372036854775807) STORED,
+    PRIMARY KEY (mmsi, started_at)
+) WITH (fillfactor = 70);
+
+CREATE INDEX port_call_port ON pelorus.port_call (port_id, started_at);
+
+-- Shapes stand apart and are drawn in the background, so that a fix does not rewrite a long line.
+-- M is seconds since 1970. A stop's shape is a point. ended_at, fixes and metres tell whether a shape is up to date.
+CREATE TABLE pelorus.trajectory_shape (
+    started_at timestamptz(3) NOT NULL,
+    ended_at   timestamptz(3) NOT NULL,
+    mmsi       integer NOT NULL,
+    fixes      integer NOT NULL,
+    metres     numeric NOT NULL,
+    geom       geometry NOT NULL,
+    PRIMARY KEY (mmsi, started_at)
+);
+
+-- Coordinates hardly compress.
+ALTER TABLE pelorus.trajectory_shape ALTER geom SET STORAGE EXTERNAL;
+
+CREATE TABLE pelorus.segment_shape (LIKE pelorus.trajectory_shape INCLUDING ALL);
+
+CREATE INDEX trajectory_shape_geom ON pelorus.trajectory_shape USING gist (geom);
+CREATE INDEX segment_shape_geom ON pelorus.segment_shape USING gist (geom);
+
+-- A line with M, in several parts where it crosses 180°.
+CREATE FUNCTION pelorus.cut_at_antimeridian(line geometry) RETURNS geometry
+    LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$
+DECLARE
+    parts geometry[] := '{}';
+    part  geometry[] := '{}';
+    last  geometry;
+    point geometry;
+    edge  float8;
+    share float8;
+    lat   float8;
+    m     float8;
+BEGIN
+    IF ST_XMax(line) - ST_XMin(line) <= 180 THEN
+        RETURN line;
+    END IF;
+    FOR point IN SELECT geom FROM ST_DumpPoints(line) LOOP
+        IF abs(ST_X(point) - ST_X(last)) > 180 THEN
+            edge := 180 * sign(ST_X(last));
+            share := coalesce((edge - ST_X(last)) / nullif(ST_X(point) + 2 * edge - ST_X(last), 0), 0);
+            lat := ST_Y(last) + share * (ST_Y(point) - ST_Y(last));
+            m := ST_M(last) + share * (ST_M(point) - ST_M(last));
+            parts := parts || ST_MakeLine(part || ST_MakePointM(edge, lat, m));
+            part := ARRAY[ST_MakePointM(-edge, lat, m)];
+        END IF;
+        part := part || ST_SetSRID(point, 0);
+        last := point;
+    END LOOP;
+    RETURN CASE WHEN parts = '{}' THEN line ELSE ST_SetSRID(ST_Collect(parts || ST_MakeLine(part)), 4326) END;
+END $$;
+
+-- One row: the line through a vessel's plausible positions, or null. A set function, so that the planner inlines it.
+CREATE FUNCTION pelorus.track_line(vessel integer, since timestamptz, until timestamptz) RETURNS TABLE (line geometry)
+    LANGUAGE sql STABLE PARALLEL SAFE AS $$
+    SELECT pelorus.cut_at_antimeridian(ST_SetSRID(ST_MakeLine(point), 4326))
+    FROM (SELECT DISTINCT ON (reported_at)
+                 ST_MakePointM(ST_X(geom), ST_Y(geom), date_part('epoch', reported_at)) AS point
+          FROM pelorus.vessel_position
+          WHERE mmsi = vessel AND reported_at BETWEEN since AND until AND NOT wild
+          ORDER BY reported_at, place) AS fixes
+$$;
+
+-- The state of a vessel's analysis after its fix at as_of, in milliseconds. A late fix is replayed from one of these.
+CREATE TABLE pelorus_internal.checkpoint (
+    as_of bigint NOT NULL,
+    mmsi  integer NOT NULL,
+    track bytea NOT NULL,
+    watch bytea NOT NULL,
+    PRIMARY KEY (mmsi, as_of)
+);
+
+-- The same after each vessel's newest fix, with the number of fixes since its last checkpoint.
+CREATE TABLE pelorus_internal.head (
+    LIKE pelorus_internal.checkpoint,
+    unsaved integer NOT NULL,
+    PRIMARY KEY (mmsi)
+) WITH (fillfactor = 50);
+
+-- A vessel's first plausible fix in each slice of five minutes: the index by which vessels find each other.
+CREATE TABLE pelorus_internal.sample (
+    millis          bigint NOT NULL,
+    previous_millis bigint NOT NULL,
+    lon             double precision NOT NULL,
+    lat             double precision NOT NULL,
+    mmsi            integer NOT NULL,
+    slice           integer NOT NULL,
+    cell            integer NOT NULL,
+    knots           real NOT NULL,
+    status          smallint NOT NULL,
+    ship_type       smallint NOT NULL,
+    length          integer NOT NULL,
+    in_port         boolean NOT NULL,
+    late            boolean NOT NULL,
+    PRIMARY KEY (mmsi, slice)
+);
+
+CREATE INDEX sample_place ON pelorus_internal.sample (slice, cell);
+
+-- What a batch has changed, queued for each background chore: vessels with their spans, and slices with their cells.
+CREATE TABLE pelorus_internal.change (
+    id      bigint GENERATED ALWAYS AS IDENTITY,
+    upload  bigint NOT NULL,
+    chore   text NOT NULL,
+    vessels integer[] NOT NULL,
+    since   bigint[] NOT NULL,
+    until   bigint[] NOT NULL,
+    slices  integer[] NOT NULL,
+    cells   integer[] NOT NULL,
+    PRIMARY KEY (chore, id)
+);
