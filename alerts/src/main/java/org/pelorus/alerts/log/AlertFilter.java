@@ -12,7 +12,7 @@ import org.pelorus.trajectory.earth.Span;
  *
  * @param zones ids or names
  * @param states of {@link #STATES}; without any, all but the withdrawn
- * @param span that the episode must reach into
+ * @param span that the episode, as far as it has been seen, must reach into
  */
 public record AlertFilter(
         List<AlertType> types,
@@ -59,7 +59,6 @@ public record AlertFilter(
             all.add("acknowledged_at IS " + (acknowledged ? "NOT NULL" : "NULL"));
         }
         parameters.addAll(List.of(span.end(), span.start()));
-        return all.add("started_at <= ? AND (ended_at IS NULL OR ended_at >= ?)")
-                .toString();
+        return all.add("started_at <= ? AND greatest(last_at, raised_at) >= ?").toString();
     }
 }

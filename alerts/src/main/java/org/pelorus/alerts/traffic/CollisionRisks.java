@@ -9,6 +9,8 @@ import static org.pelorus.alerts.log.AlertThreshold.COLLISION_END_CPA;
 import static org.pelorus.alerts.log.AlertThreshold.COLLISION_LENGTH;
 import static org.pelorus.alerts.log.AlertThreshold.COLLISION_SPEED;
 import static org.pelorus.alerts.log.AlertThreshold.COLLISION_TCPA;
+import static org.pelorus.alerts.log.AlertThreshold.COLLISION_TURN;
+import static org.pelorus.alerts.log.AlertThreshold.HARBOUR_RADIUS;
 
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Evidence;
 import org.pelorus.alerts.log.Words;
@@ -29,10 +32,12 @@ import org.pelorus.trajectory.analysis.StoredFixes;
 import org.pelorus.trajectory.chore.Change;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.BoxIndex;
+import org.pelorus.trajectory.earth.Earth;
 import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.threshold.Thresholds;
 import org.pelorus.trajectory.threshold.TrackThreshold;
+import org.pelorus.trajectory.track.Moment;
 import org.pelorus.trajectory.track.Sample;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.TrackPoint;
@@ -45,6 +50,13 @@ final class CollisionRisks implements PairDetector {
     private static final long LONGEST_LEG_MILLIS = 240_000;
 
     private static final int SLICES_AT_A_TIME = 6;
+    private static final int SLICES_OF_BERTHS = 2;
+
+    /** Of two that are as near as this when they are first found closing, one is coming alongside on purpose. */
+    private static final double ALONGSIDE_METRES = 300;
+
+    /** Unless it is known to be long, one that makes more is a craft that can turn away at the last moment. */
+    private static final double NIMBLE_KNOTS = 25;
 
     private static final String FIXES = """
             SELECT vessel, fix.* FROM unnest(?::integer[]) AS vessel,
@@ -77,10 +89,9 @@ final class CollisionRisks implements PairDetector {
 
     @Override
     public List<Contact> find(Change.Block block, Connection connection) throws SQLException {
-        List<Sample> underWay =
-                Samples.within(block.first() - 1, block.last(), Grid.widen(block.cells(), 1), connection).stream()
-                        .filter(this::isWatched)
-                        .toList();
+        List<Sample> samples = Samples.within(
+                block.first() - SLICES_OF_BERTHS, block.last(), Grid.widen(block.cells(), 1), connection);
+        List<Sample> underWay = samples.stream().filter(this::isWatched).toList();
         Map<Integer, Map<Integer, Sample>> watched = Crowds.outside(underWay, limits.of(COLLISION_CROWD)).stream()
                 .collect(Collectors.groupingBy(Sample::mmsi, Collectors.toMap(Sample::slice, sample -> sample)));
         if (watched.size() < 2) {
@@ -99,7 +110,8 @@ final class CollisionRisks implements PairDetector {
         Map<Long, List<Reckoning>> byTick = new TreeMap<>();
         tracks.forEach((mmsi, fixes) -> reckon(fixes, requireNonNull(watched.get(mmsi)), span, byTick));
         List<Contact> contacts = new ArrayList<>();
-        byTick.forEach((tick, vessels) -> compare(tick, vessels, contacts));
+        Berths berths = new Berths(samples, SLICES_OF_BERTHS * Grid.SLICE_MILLIS, limits);
+        byTick.forEach((tick, vessels) -> compare(tick, vessels, berths, contacts));
         return contacts;
     }
 
@@ -133,24 +145,35 @@ final class CollisionRisks implements PairDetector {
         }
     }
 
-    private void compare(long tick, List<Reckoning> vessels, List<Contact> contacts) {
+    private void compare(long tick, List<Reckoning> vessels, Berths berths, List<Contact> contacts) {
         double horizon = limits.of(COLLISION_TCPA) / 1000;
         double margin = limits.of(COLLISION_END_CPA);
         BoxIndex<Reckoning> index = new BoxIndex<>(vessels, vessel -> vessel.sweep(horizon, 0));
         for (Reckoning one : vessels) {
             for (Reckoning other : index.meeting(one.sweep(horizon, margin))) {
-                if (one.sample().mmsi() >= other.sample().mmsi() || (isSmall(one) && isSmall(other))) {
+                if (one.sample().mmsi() >= other.sample().mmsi()
+                        || (isSmall(one) && !isLarge(other))
+                        || (isSmall(other) && !isLarge(one))) {
                     continue;
                 }
                 Reckoning.Approach approach = one.approach(other);
                 if (approach.seconds() > 0 && approach.seconds() <= horizon && approach.closestMetres() <= margin) {
                     boolean begins = approach.closestMetres() <= limits.of(COLLISION_CPA)
-                            && approach.closingKnots() >= limits.of(COLLISION_SPEED);
+                            && approach.closingKnots() >= limits.of(COLLISION_SPEED)
+                            && Stream.of(one, other)
+                                    .noneMatch(vessel -> berths.isHarbour(
+                                            new Moment(
+                                                    tick,
+                                                    vessel.place().lon(),
+                                                    vessel.place().lat()),
+                                            limits.of(HARBOUR_RADIUS),
+                                            List.of()));
                     contacts.add(new Contact(
                             tick,
                             new Contact.Party(one.sample().mmsi(), one.fix()),
                             new Contact.Party(other.sample().mmsi(), other.fix()),
                             begins,
+                            false,
                             one.sample().late() || other.sample().late(),
                             approach.metres(),
                             approach.closestMetres(),
@@ -160,17 +183,27 @@ final class CollisionRisks implements PairDetector {
         }
     }
 
-    private boolean isSmall(Reckoning vessel) {
-        int length = vessel.sample().lengthMetres();
-        return ShipKind.isLeisure(vessel.sample().shipType()) || (length > 0 && length < limits.of(COLLISION_LENGTH));
+    private boolean isLarge(Reckoning vessel) {
+        return vessel.sample().lengthMetres() >= limits.of(COLLISION_LENGTH);
     }
 
-    /** Both must have reported again meanwhile, and so have had the chance to show a change of course. */
+    private boolean isSmall(Reckoning vessel) {
+        return !isLarge(vessel)
+                && (vessel.sample().lengthMetres() > 0
+                        || ShipKind.isLeisure(vessel.sample().shipType())
+                        || vessel.fix().knots() > NIMBLE_KNOTS);
+    }
+
+    /** Both must have reported again meanwhile, and be holding on: one that turns is giving way, or follows a channel. */
     @Override
     public boolean raises(Contact first, Contact last) {
         return last.millis() - first.millis() >= limits.millis(COLLISION_DURATION)
-                && last.one().fix().millis() > first.one().fix().millis()
-                && last.other().fix().millis() > first.other().fix().millis();
+                && first.metres() >= ALONGSIDE_METRES
+                && first.both(
+                        last,
+                        (from, to) -> to.millis() > from.millis()
+                                && Earth.angleBetween(Reckoning.course(from), Reckoning.course(to))
+                                        <= limits.of(COLLISION_TURN));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.pelorus.alerts.traffic;
 
+import java.util.function.BiPredicate;
 import org.pelorus.alerts.log.Evidence;
 import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.track.TrackPoint;
@@ -9,6 +10,7 @@ import org.pelorus.trajectory.track.TrackPoint;
  *
  * @param one the vessel with the smaller MMSI
  * @param begins whether it meets the thresholds that begin an episode, and not only those that keep one going
+ * @param alone whether no other vessel lies still for miles around; judged for encounters only
  * @param metres between them now
  * @param closestMetres between them at their closest point of approach, which is so many seconds ahead
  */
@@ -17,6 +19,7 @@ record Contact(
         Party one,
         Party other,
         boolean begins,
+        boolean alone,
         boolean late,
         double metres,
         double closestMetres,
@@ -33,6 +36,11 @@ record Contact(
     /** Of the newer of the two fixes. */
     long reportedAt() {
         return Math.max(one.fix.millis(), other.fix.millis());
+    }
+
+    /** Whether a test holds of each vessel's fix here and its fix in a later contact. */
+    boolean both(Contact later, BiPredicate<TrackPoint, TrackPoint> test) {
+        return test.test(one.fix, later.one.fix) && test.test(other.fix, later.other.fix);
     }
 
     int cell() {

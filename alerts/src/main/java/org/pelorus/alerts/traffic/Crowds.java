@@ -1,11 +1,12 @@
 package org.pelorus.alerts.traffic;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.pelorus.trajectory.track.Sample;
 
-/** Finds the samples that are not in a crowd. This also bounds the pairs that a detector has to look at. */
+/** Counts samples by the square kilometre, which bounds the pairs that a detector has to look at. */
 final class Crowds {
     private static final double METRES_PER_DEGREE = 111_200;
     private static final double SQUARE_METRES = 1_000;
@@ -26,6 +27,14 @@ final class Crowds {
         Map<Square, Long> counts = samples.stream().collect(Collectors.groupingBy(Square::of, Collectors.counting()));
         return samples.stream()
                 .filter(sample -> counts.getOrDefault(Square.of(sample), 0L) <= mostInASquare)
+                .toList();
+    }
+
+    /** The first few of each square kilometre and slice. */
+    static List<Sample> thinned(List<Sample> samples, int mostInASquare) {
+        Map<Square, Integer> counts = new HashMap<>();
+        return samples.stream()
+                .filter(sample -> counts.merge(Square.of(sample), 1, Integer::sum) <= mostInASquare)
                 .toList();
     }
 }

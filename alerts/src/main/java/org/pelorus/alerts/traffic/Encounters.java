@@ -1,14 +1,16 @@
 package org.pelorus.alerts.traffic;
 
-import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_CLEARANCE;
 import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_DISTANCE;
+import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_DRIFT;
 import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_DURATION;
 import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_END_AFTER;
 import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_END_DISTANCE;
 import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_END_SILENCE;
 import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_END_SPEED;
 import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_LONGEST_LEG;
+import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_SOLITUDE;
 import static org.pelorus.alerts.log.AlertThreshold.ENCOUNTER_SPEED;
+import static org.pelorus.alerts.log.AlertThreshold.HARBOUR_RADIUS;
 
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -35,19 +37,15 @@ import org.pelorus.trajectory.earth.BoxIndex;
 import org.pelorus.trajectory.earth.Earth;
 import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.threshold.Thresholds;
-import org.pelorus.trajectory.threshold.TrackThreshold;
 import org.pelorus.trajectory.track.Moment;
 import org.pelorus.trajectory.track.Sample;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.TrackPoint;
 
-/**
- * Two vessels lie together at sea. Where others lie still nearby too, the place is a harbour or an anchorage, whether
- * or not a port is known there.
- */
+/** Two vessels lie together at sea: they drift together, or nobody else lies anywhere near. Others lie at a quay. */
 final class Encounters implements PairDetector {
     private static final int SLICES_AT_A_TIME = 72;
-    private static final int NEIGHBOURS_OF_A_HARBOUR = 2;
+
     private static final int CROWD = 6;
 
     private static final String SEEN_APART = """
@@ -105,15 +103,14 @@ final class Encounters implements PairDetector {
                 .samples
                 .put(sample.millis(), sample));
         BoxIndex<Idler> index = new BoxIndex<>(idlers.values(), Idler::box);
-        double reach = Math.max(limits.of(ENCOUNTER_CLEARANCE), limits.of(ENCOUNTER_END_DISTANCE));
+        Berths berths = new Berths(slow, longestLeg, limits);
         List<Contact> contacts = new ArrayList<>();
         for (Sample sample : Crowds.outside(slow, CROWD)) {
             // Two that are both at anchor are neighbours, so one of a pair is not.
             if (block.span().includes(sample.millis()) && mayMeet(sample) && sample.status() != TrackPoint.AT_ANCHOR) {
-                List<Idler> near = index.meeting(Earth.around(sample.at(), reach));
-                near.stream()
+                index.meeting(Earth.around(sample.at(), limits.of(ENCOUNTER_END_DISTANCE))).stream()
                         .filter(other -> other.mmsi != sample.mmsi())
-                        .flatMap(other -> contact(sample, other, near).stream())
+                        .flatMap(other -> contact(sample, other, berths).stream())
                         .forEach(contacts::add);
             }
         }
@@ -127,7 +124,7 @@ final class Encounters implements PairDetector {
                 && !ShipKind.isWorkboat(sample.shipType());
     }
 
-    private Optional<Contact> contact(Sample sample, Idler other, List<Idler> near) {
+    private Optional<Contact> contact(Sample sample, Idler other, Berths berths) {
         Sample before = value(other.samples.floorEntry(sample.millis()));
         Sample after = value(other.samples.ceilingEntry(sample.millis()));
         if (before == null
@@ -148,16 +145,12 @@ final class Encounters implements PairDetector {
             return Optional.empty();
         }
         double slow = limits.of(ENCOUNTER_SPEED);
+        List<Integer> pair = List.of(sample.mmsi(), other.mmsi);
         boolean begins = metres <= limits.of(ENCOUNTER_DISTANCE)
                 && !(sample.knots() > slow)
                 && !(before.knots() > slow)
-                && near.stream()
-                                .filter(third -> third.mmsi != sample.mmsi()
-                                        && third.mmsi != other.mmsi
-                                        && liesNear(third, sample))
-                                .limit(NEIGHBOURS_OF_A_HARBOUR)
-                                .count()
-                        < NEIGHBOURS_OF_A_HARBOUR;
+                && !berths.isHarbour(sample.at(), limits.of(HARBOUR_RADIUS), pair);
+        boolean alone = begins && berths.near(sample.at(), limits.of(ENCOUNTER_SOLITUDE), pair) == 0;
         List<Contact.Party> parties = Stream.of(sample, before)
                 .sorted(Comparator.comparingInt(Sample::mmsi))
                 .map(party -> new Contact.Party(party.mmsi(), party.asPoint()))
@@ -167,6 +160,7 @@ final class Encounters implements PairDetector {
                 parties.get(0),
                 parties.get(1),
                 begins,
+                alone,
                 sample.late() || before.late(),
                 metres,
                 metres,
@@ -180,21 +174,15 @@ final class Encounters implements PairDetector {
                 && (before.equals(after) || Grid.slice(after.previousMillis()) == before.slice());
     }
 
-    private boolean liesNear(Idler third, Sample sample) {
-        Sample last = value(third.samples.floorEntry(sample.millis()));
-        return last != null
-                && sample.millis() - last.millis() <= longestLeg
-                && !(last.knots() >= limits.of(TrackThreshold.STOP_END_SPEED))
-                && Earth.metres(last.at(), sample.at()) <= limits.of(ENCOUNTER_CLEARANCE);
-    }
-
     private static @Nullable Sample value(Map.@Nullable Entry<Long, Sample> entry) {
         return entry == null ? null : entry.getValue();
     }
 
     @Override
     public boolean raises(Contact first, Contact last) {
-        return last.millis() - first.millis() >= limits.millis(ENCOUNTER_DURATION);
+        return last.millis() - first.millis() >= limits.millis(ENCOUNTER_DURATION)
+                && ((first.alone() && last.alone())
+                        || first.both(last, (from, to) -> Earth.metres(from, to) >= limits.of(ENCOUNTER_DRIFT)));
     }
 
     /** A silence alone does not part them, unless it is very long. */
@@ -237,7 +225,13 @@ final class Encounters implements PairDetector {
                 .addTo(episode.first().addTo(episode.raised().addTo(new Evidence(), "raised"), "first"), "last")
                 .seconds("durationSeconds", millis)
                 .measured("medianDistanceMetres", median)
-                .thresholds(limits, ENCOUNTER_DISTANCE, ENCOUNTER_SPEED, ENCOUNTER_DURATION, ENCOUNTER_CLEARANCE);
+                .thresholds(
+                        limits,
+                        ENCOUNTER_DISTANCE,
+                        ENCOUNTER_SPEED,
+                        ENCOUNTER_DURATION,
+                        ENCOUNTER_DRIFT,
+                        ENCOUNTER_SOLITUDE);
         return new Account(
                 "%s and %s %s together for %s, about %s apart; the threshold is %s for %s, at up to %s."
                         .formatted(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pelorus.alerts.log.AlertLog;
 import org.pelorus.alerts.log.AlertType;
@@ -25,6 +26,9 @@ import org.pelorus.trajectory.threshold.Thresholds;
 
 /** Keeps a pair detector's contacts and alerts up to date. */
 public final class PairChore implements Chore {
+    /** How many contacts back an alert may be raised from. It bounds the work on two that lie together for months. */
+    private static final int LONGEST_RUN = 600;
+
     private final PairDetector detector;
     private final Contacts contacts;
 
@@ -119,7 +123,13 @@ public final class PairChore implements Chore {
             Contact contact = all.get(i);
             if (raised == null) {
                 run = !contact.begins() ? -1 : run < 0 ? i : run;
-                raised = run >= 0 && detector.raises(all.get(run), contact) ? contact : null;
+                int start = run < 0
+                        ? -1
+                        : IntStream.rangeClosed(Math.max(run, i - LONGEST_RUN), i)
+                                .filter(first -> detector.raises(all.get(first), contact))
+                                .findFirst()
+                                .orElse(-1);
+                raised = start < 0 ? null : contact;
             }
             boolean isLast = i == all.size() - 1;
             boolean ended = run >= 0

@@ -37,7 +37,7 @@ interface PairDetector {
     /** At least all in the block. */
     List<Contact> find(Change.Block block, Connection connection) throws SQLException;
 
-    /** Whether a run of contacts that meet the thresholds, from one to another, raises an alert. */
+    /** Whether contacts that all meet the thresholds, from one to another, raise an alert. */
     boolean raises(Contact first, Contact last);
 
     /** Whether the episode of a contact is over by a time until which there was no other. */

@@ -2,7 +2,10 @@ package org.pelorus.alerts.traffic;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,8 @@ final class Reception {
 
     private static final double CELL_METRES = 30_000;
     private static final int MOST_RINGS = 10;
+    private static final int FEWEST_LOST = 2;
+    private static final double SHARE_LOST = 0.2;
 
     private static final String HEARD_ANYWHERE = """
             SELECT millis, late FROM generate_series(?::integer, ?::integer) AS wanted,
@@ -85,6 +90,27 @@ final class Reception {
             heard = Math.max(heard, witness.millis);
         }
         return null;
+    }
+
+    /** Whether others under way are lost around here too, as at the fringe of a receiver's range or in a shadow. */
+    boolean losesOthers(double underWayKnots) {
+        long hole = silence.allowedMillis() / 2;
+        Set<Integer> passed = new HashSet<>();
+        Set<Integer> lost = new HashSet<>();
+        Map<Integer, Long> heardNext = new HashMap<>();
+        for (int i = others.size() - 1; i >= 0; i--) {
+            Sample sample = others.get(i);
+            Long next = heardNext.put(sample.mmsi(), sample.millis());
+            if (sample.millis() + hole <= silence.overdue()
+                    && sample.knots() >= underWayKnots
+                    && Earth.metres(sample.at(), silence.last()) <= radius) {
+                passed.add(sample.mmsi());
+                if (next == null || next - sample.millis() > hole) {
+                    lost.add(sample.mmsi());
+                }
+            }
+        }
+        return lost.size() >= FEWEST_LOST && lost.size() >= SHARE_LOST * passed.size();
     }
 
     /** Whether the vessel, had it held on, would have been among others that were heard. */

@@ -20,12 +20,16 @@ record Reckoning(Sample sample, TrackPoint fix, Located place, double east, doub
     /** How near two vessels come if both hold on, and in how many seconds; negative where that is past. */
     record Approach(double metres, double closestMetres, double seconds, double closingKnots) {}
 
-    /** Null where the fix has no speed or no course. */
-    static @Nullable Reckoning at(long millis, TrackPoint fix, Sample sample) {
+    static double course(TrackPoint fix) {
         boolean byBow = fix.heading() != TrackPoint.UNKNOWN
                 && (Double.isNaN(fix.course())
                         || (fix.courseDerived() && Earth.angleBetween(fix.course(), fix.heading()) > TURNED_DEGREES));
-        double course = byBow ? fix.heading() : fix.course();
+        return byBow ? fix.heading() : fix.course();
+    }
+
+    /** Null where the fix has no speed or no course. */
+    static @Nullable Reckoning at(long millis, TrackPoint fix, Sample sample) {
+        double course = course(fix);
         if (Double.isNaN(course) || Double.isNaN(fix.knots())) {
             return null;
         }

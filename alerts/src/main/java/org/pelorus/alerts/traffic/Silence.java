@@ -18,7 +18,7 @@ record Silence(
         long overdue,
         @Nullable TrackPoint next) {
     private static final double AHEAD_DEGREES = 45;
-    private static final double LEAST_SHARE_RUN = 0.5;
+    private static final double LEAST_SHARE_RUN = 0.2;
 
     int mmsi() {
         return sample.mmsi();
@@ -37,6 +37,9 @@ record Silence(
     boolean wentOn() {
         return next != null
                 && Earth.angleBetween(Earth.bearing(last, next), last.course()) <= AHEAD_DEGREES
-                && Earth.metres(last, next) >= LEAST_SHARE_RUN * Earth.metresRun(last.knots(), allowedMillis());
+                && Earth.metres(last, next)
+                        >= LEAST_SHARE_RUN
+                                * Earth.metresRun(
+                                        last.knots(), Math.max(2 * allowedMillis(), next.millis() - last.millis()));
     }
 }

@@ -7,13 +7,16 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pelorus.alerts.log.AlertLog;
+import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Evidence;
 import org.pelorus.alerts.log.Finding;
@@ -31,13 +34,18 @@ import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.threshold.Thresholds;
 import org.pelorus.trajectory.threshold.TrackThreshold;
+import org.pelorus.trajectory.track.Moment;
 import org.pelorus.trajectory.track.Profile;
+import org.pelorus.trajectory.track.Sample;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.TrackPoint;
 
 /** Raises ais-gap where a vessel under way falls silent although it could have been heard. */
 public final class Silences implements Chore {
     private static final int SLICES_AT_A_TIME = 288;
+    private static final int RECENT_FIXES = 30;
+    private static final int BRIEF_SILENCES_IN_A_GAP = 10;
+    private static final int MISSED_REPORTS = 3;
 
     /** One that is heard again only after longer has ended a voyage, or is in another year's file. */
     private static final long LONGEST_PASSAGE_MILLIS = Duration.ofDays(7).toMillis();
@@ -145,23 +153,47 @@ public final class Silences implements Chore {
             return Optional.empty();
         }
         Change.Block block = Reception.block(silence, limits.of(GAP_COVERAGE));
-        Reception reception = new Reception(
-                silence,
-                limits.of(GAP_COVERAGE),
-                Samples.within(block.first(), block.last(), block.cells(), connection));
+        List<Sample> samples = Samples.within(block.first(), block.last(), block.cells(), connection);
+        Reception reception = new Reception(silence, limits.of(GAP_COVERAGE), samples);
         Reception.Witness witness = reception.witness(connection);
-        if (witness == null) {
+        if (witness == null || reception.losesOthers(limits.of(GAP_SPEED)) || !wasHeardSteadily(silence, connection)) {
             return Optional.empty();
         }
         long back = silence.next() == null ? Long.MAX_VALUE : silence.next().millis();
         boolean late = silence.sample().late() || witness.late();
-        if (reception.coversCourse()) {
+        boolean mayHaveArrived = new Berths(samples, Reception.MEMORY_MILLIS, limits)
+                .isHarbour(Moment.of(last), limits.of(AlertThreshold.HARBOUR_RADIUS), List.of(silence.mmsi()));
+        if (!mayHaveArrived && reception.coversCourse()) {
             return Optional.of(describe(
                     silence, profile, Math.min(witness.millis(), back), late, "others were heard along its course"));
         }
         return silence.wentOn() && back - last.millis() <= LONGEST_PASSAGE_MILLIS
                 ? Optional.of(describe(silence, profile, back, late, "it went on along its course meanwhile"))
                 : Optional.empty();
+    }
+
+    /** One that was fading in and out has gone out of range. A sparse track is steady if it is regular. */
+    private boolean wasHeardSteadily(Silence silence, Connection connection) throws SQLException {
+        long last = silence.last().millis();
+        List<Long> times = Sql.list(
+                connection,
+                """
+                SELECT epoch_ms(reported_at) FROM vessel_position
+                WHERE mmsi = ? AND reported_at BETWEEN ? AND ? AND NOT wild ORDER BY reported_at DESC LIMIT ?""",
+                row -> row.getLong(1),
+                silence.mmsi(),
+                Instant.ofEpochMilli(last - 2 * silence.allowedMillis()),
+                Instant.ofEpochMilli(last),
+                RECENT_FIXES);
+        long[] intervals = IntStream.range(1, times.size())
+                .mapToLong(i -> times.get(i - 1) - times.get(i))
+                .sorted()
+                .toArray();
+        long brief = limits.millis(TrackThreshold.GAP_SHORTEST) / BRIEF_SILENCES_IN_A_GAP;
+        return intervals.length > 0
+                && (times.size() == RECENT_FIXES || last - times.get(times.size() - 1) >= brief)
+                && intervals[intervals.length - 1]
+                        <= Math.max(brief, MISSED_REPORTS * intervals[(intervals.length - 1) / 2]);
     }
 
     /** Leisure craft need not carry AIS, and navies and police may switch it off. */

@@ -25,6 +25,11 @@ final class Impostors {
     /** As at the newest stray fix. */
     record Sharing(String who, long start, long raisedAt, TrackPoint own, TrackPoint stray, int turns) {}
 
+    /** How far the clocks of two receivers are taken to differ at most. */
+    private static final long CLOCK_ERROR_MILLIS = 1_800_000;
+
+    private static final double SAME_WAY_DEGREES = 30;
+
     private @Nullable Jumps jumps;
     private @Nullable Sharing sharing;
 
@@ -41,10 +46,11 @@ final class Impostors {
     }
 
     void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, Profile profile, Scene scene) {
-        if (sharing == null && Earth.metres(from, to) >= scene.limits.of(JUMP_DISTANCE)) {
+        if (sharing == null && Earth.metres(from, to) >= scene.limits.of(JUMP_DISTANCE) && !isEcho(from, to)) {
             jumps = jumps == null
-                    ? new Jumps(Words.vessel(scene.mmsi, profile), from, to, confirming.millis(), to.millis(), 1)
-                    : new Jumps(jumps.who, jumps.from, jumps.to, jumps.raisedAt, to.millis(), jumps.count + 1);
+                    ? new Jumps(
+                            Words.vessel(scene.mmsi, profile), from, to, confirming.millis(), confirming.millis(), 1)
+                    : new Jumps(jumps.who, jumps.from, jumps.to, jumps.raisedAt, confirming.millis(), jumps.count + 1);
         }
     }
 
@@ -57,9 +63,17 @@ final class Impostors {
         if (sharing != null) {
             sharing = new Sharing(
                     sharing.who, sharing.start, sharing.raisedAt, own, stray, Math.max(turns, sharing.turns));
-        } else if (Earth.metres(own, stray) >= scene.limits.of(SHARED_DISTANCE)) {
+        } else if (Earth.metres(own, stray) >= scene.limits.of(SHARED_DISTANCE) && !isEcho(own, stray)) {
             sharing = new Sharing(Words.vessel(scene.mmsi, profile), first.millis(), stray.millis(), own, stray, turns);
         }
+    }
+
+    /** Whether one fix lies a little way up or down the other's wake, as when receivers disagree about the time. */
+    private static boolean isEcho(TrackPoint own, TrackPoint other) {
+        double bearing = Earth.angleBetween(Earth.bearing(own, other), own.course());
+        return Math.min(bearing, 180 - bearing) <= SAME_WAY_DEGREES
+                && !(Earth.angleBetween(own.course(), other.course()) > 2 * SAME_WAY_DEGREES)
+                && Earth.metres(own, other) <= Earth.metresRun(own.knots(), CLOCK_ERROR_MILLIS);
     }
 
     void report(Scene scene) {

@@ -1,13 +1,14 @@
 package org.pelorus.alerts.vessel;
 
+import static org.pelorus.alerts.log.AlertThreshold.LOITERING_DISTANCE;
 import static org.pelorus.alerts.log.AlertThreshold.LOITERING_DURATION;
 import static org.pelorus.alerts.log.AlertThreshold.LOITERING_END_AFTER;
 import static org.pelorus.alerts.log.AlertThreshold.LOITERING_END_SPEED;
-import static org.pelorus.alerts.log.AlertThreshold.LOITERING_EXTENT;
 import static org.pelorus.alerts.log.AlertThreshold.LOITERING_SPEED;
 
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Words;
+import org.pelorus.trajectory.threshold.TrackThreshold;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.Step;
 import org.pelorus.trajectory.track.TrackPoint;
@@ -54,7 +55,8 @@ final class Loitering extends SpellDetector {
         return spell.millis() >= scene.limits.millis(LOITERING_DURATION)
                 && spell.heldMillis >= LEAST_SHARE_HELD * spell.millis()
                 && spell.fixes >= FEWEST_FIXES
-                && spell.extentMetres >= scene.limits.of(LOITERING_EXTENT);
+                && spell.runMetres >= scene.limits.of(LOITERING_DISTANCE)
+                && spell.extentMetres > 2 * scene.limits.of(TrackThreshold.STOP_RADIUS);
     }
 
     @Override
@@ -77,7 +79,8 @@ final class Loitering extends SpellDetector {
                                 Words.duration(scene.limits.millis(LOITERING_DURATION))),
                 spell.evidence(scene.mmsi)
                         .measured("maxSpeedKnots", spell.peak)
+                        .measured("distanceMetres", spell.runMetres)
                         .measured("extentMetres", spell.extentMetres)
-                        .thresholds(scene.limits, LOITERING_SPEED, LOITERING_DURATION, LOITERING_EXTENT));
+                        .thresholds(scene.limits, LOITERING_SPEED, LOITERING_DURATION, LOITERING_DISTANCE));
     }
 }

@@ -28,8 +28,10 @@ final class Spell {
 
     int fixes;
 
-    /** The time in legs at both ends of which the condition held. */
+    /** The time and the distance in legs at both ends of which the condition held. */
     long heldMillis;
+
+    double runMetres;
 
     /** The furthest that it has been from its first fix. */
     double extentMetres;
@@ -43,6 +45,8 @@ final class Spell {
     void extend(Step step, double measure) {
         if (last.equals(step.previous())) {
             heldMillis += step.millis() - last.millis();
+            runMetres +=
+                    step.madeGoodKnots() > 0 ? Earth.metresRun(step.madeGoodKnots(), step.millis() - last.millis()) : 0;
         }
         last = step.point();
         fixes++;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Words;
 import org.pelorus.trajectory.earth.Earth;
+import org.pelorus.trajectory.track.Profile;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.Step;
 import org.pelorus.trajectory.track.TrackPoint;
@@ -20,6 +21,10 @@ import org.pelorus.trajectory.track.TrackPoint;
 /** A ship goes from speed to rest faster than its engines could make it, as in a grounding or a collision. */
 final class SuddenStop extends SpellDetector {
     private static final double SLACK_METRES = 30;
+    private static final long RUN_UP_MILLIS = 60_000;
+
+    /** Since when its positions have shown it under way; 0 while they do not. */
+    private long runningSince;
 
     /** The last fix at speed, for as long as it matters. */
     private @Nullable TrackPoint fast;
@@ -27,8 +32,16 @@ final class SuddenStop extends SpellDetector {
     @Override
     boolean begins(Step step, Scene scene) {
         double from = scene.limits.of(SUDDEN_STOP_FROM);
-        // Both the report and the positions must say so.
-        if (step.knots() > from && step.madeGoodKnots() > from / 2) {
+        runningSince = !(step.madeGoodKnots() > from / 2)
+                ? 0
+                : runningSince > 0
+                        ? runningSince
+                        : requireNonNull(step.previous()).millis();
+        // Both the report and the positions must say so, and for longer than one bad fix could.
+        if (step.knots() > from
+                && runningSince > 0
+                && step.millis() - runningSince >= RUN_UP_MILLIS
+                && !(step.point().speedDerived() && step.stopped())) {
             fast = step.point();
         } else if (fast != null && step.millis() - fast.millis() > allowedMillis(step, fast, scene)) {
             fast = null;
@@ -36,10 +49,18 @@ final class SuddenStop extends SpellDetector {
         int type = step.profile().shipType();
         return fast != null
                 && step.knots() <= scene.limits.of(SUDDEN_STOP_TO)
-                && !step.profile().isShorterThan(scene.limits.of(SUDDEN_STOP_LENGTH))
+                && isShip(step.profile(), scene)
                 && !ShipKind.isWorkboat(type)
                 && !ShipKind.isLeisure(type)
                 && !ShipKind.HIGH_SPEED.includes(type);
+    }
+
+    /** A boat stops like that at every landing, so one of unknown size must at least carry cargo. */
+    private static boolean isShip(Profile profile, Scene scene) {
+        return profile.lengthMetres() >= scene.limits.of(SUDDEN_STOP_LENGTH)
+                || (profile.lengthMetres() == 0
+                        && (ShipKind.CARGO.includes(profile.shipType())
+                                || ShipKind.TANKER.includes(profile.shipType())));
     }
 
     /** A sparse track cannot show more than that it happened between two fixes. */
