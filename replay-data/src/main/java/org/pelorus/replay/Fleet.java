@@ -145,7 +145,8 @@ final class Fleet {
                 length,
                 classB,
                 round,
-                random.nextInt(Integer.MAX_VALUE));
+                random.nextInt(Integer.MAX_VALUE),
+                Signal.PERFECT);
     }
 
     private static Stage berth(Track arrival, long seconds) {

@@ -18,9 +18,8 @@ record Place(double lon, double lat) {
 
     Place moved(double bearing, double metres) {
         double angle = Math.toRadians(bearing);
-        return new Place(
-                lon + metres * Math.sin(angle) / metresPerDegreeEast(lat),
-                lat + metres * Math.cos(angle) / METRES_PER_DEGREE_NORTH);
+        double north = metres * Math.cos(angle) / METRES_PER_DEGREE_NORTH;
+        return new Place(lon + metres * Math.sin(angle) / metresPerDegreeEast(lat + north / 2), lat + north);
     }
 
     Place towards(Place other, double fraction) {

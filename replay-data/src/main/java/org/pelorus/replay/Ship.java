@@ -9,9 +9,21 @@ import org.jspecify.annotations.Nullable;
  * @param round what it does, over and over
  * @param phase how far into its round it was at the start of 1970, in seconds
  */
-record Ship(int mmsi, String name, int shipType, int lengthMetres, boolean classB, List<Leg> round, long phase) {
-    /** A stage, and the destination that the vessel gives during it. */
-    record Leg(Stage stage, String destination) {}
+record Ship(
+        int mmsi,
+        String name,
+        int shipType,
+        int lengthMetres,
+        boolean classB,
+        List<Leg> round,
+        long phase,
+        Signal signal) {
+    /** A stage, the destination that the vessel gives during it, and the name, where that is not its own. */
+    record Leg(Stage stage, String destination, String alias) {
+        Leg(Stage stage, String destination) {
+            this(stage, destination, "");
+        }
+    }
 
     record State(Leg leg, Motion motion) {}
 

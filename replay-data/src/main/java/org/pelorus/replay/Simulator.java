@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.pelorus.ingest.message.Payload;
 import org.pelorus.ingest.nmea.SentenceWriter;
 import org.pelorus.ingest.report.Report;
@@ -20,12 +22,30 @@ public final class Simulator {
 
     private final List<Ship> ships;
 
+    private final List<Drill> drills;
+
     public Simulator(long seed, int vessels) {
+        this(seed, vessels, false);
+    }
+
+    /** With events, some thirty more vessels act out every kind of alert, and a near miss of each, every six hours. */
+    public Simulator(long seed, int vessels, boolean events) {
         if (vessels < 1 || vessels > LARGEST_FLEET) {
             throw new IllegalArgumentException(
                     "--vessels takes a number from 1 to " + LARGEST_FLEET + ", not " + vessels);
         }
-        ships = Fleet.of(seed, vessels);
+        drills = events ? Drills.of(seed) : List.of();
+        ships = Stream.concat(
+                        Fleet.of(seed, vessels).stream(), drills.stream().flatMap(drill -> drill.ships().stream()))
+                .toList();
+    }
+
+    /** The events and near misses that reach into a span, by their start. */
+    public List<Fact> facts(Instant from, Instant until) {
+        return drills.stream()
+                .flatMap(drill -> drill.facts(from, until))
+                .sorted(Comparator.comparing(Fact::start))
+                .toList();
     }
 
     /** All that is sent in the whole seconds from the first time up to, and not including, the second. */
@@ -64,8 +84,11 @@ public final class Simulator {
         if (state == null) {
             return;
         }
-        if (tick % Transponder.secondsBetweenPositions(ship, state) == 0) {
-            sentences.write(second, Transponder.position(ship, state, second));
+        if (tick % Math.max(ship.signal().shortestSeconds(), Transponder.secondsBetweenPositions(ship, state)) == 0) {
+            Motion heard = ship.signal().of(state.motion(), ship.mmsi(), second);
+            if (heard != null) {
+                sentences.write(second, Transponder.position(ship, state, heard, second));
+            }
         }
         if (tick % Transponder.STATIC_DATA_SECONDS == 0) {
             for (Payload payload : Transponder.staticData(ship, state)) {

@@ -50,6 +50,21 @@ sealed interface Stage {
         }
     }
 
+    /** Straight on, with the speed changing evenly and the bow off the course by the leeway. */
+    record Run(Place start, double course, double fromKnots, double toKnots, double leeway, long seconds, int status)
+            implements Stage {
+        @Override
+        public Motion at(long second) {
+            double knots = fromKnots + (toKnots - fromKnots) * second / seconds;
+            return new Motion(
+                    start.moved(course, (fromKnots + knots) / 2 * METRES_PER_SECOND_PER_KNOT * second),
+                    knots,
+                    course,
+                    (course + leeway) % 360,
+                    false);
+        }
+    }
+
     /** At a berth. */
     record Moored(Place berth, double heading, long seconds) implements Stage {
         @Override
@@ -84,7 +99,7 @@ sealed interface Stage {
         }
     }
 
-    /** Beyond the picture. */
+    /** Beyond the picture, or switched off. */
     record Away(long seconds) implements Stage {
         @Override
         public int status() {

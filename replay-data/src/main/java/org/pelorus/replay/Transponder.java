@@ -6,6 +6,7 @@ import org.pelorus.ingest.message.Layout;
 import org.pelorus.ingest.message.MessageBuilder;
 import org.pelorus.ingest.message.MessageMeaning;
 import org.pelorus.ingest.message.Payload;
+import org.pelorus.ingest.report.Mmsi;
 
 /** What a vessel sends, and how often, by ITU-R M.1371. */
 final class Transponder {
@@ -31,8 +32,7 @@ final class Transponder {
         return state.motion().turning() ? 3 : 10;
     }
 
-    static Payload position(Ship ship, Ship.State state, long epochSecond) {
-        Motion motion = state.motion();
+    static Payload position(Ship ship, Ship.State state, Motion motion, long epochSecond) {
         MessageBuilder message = ship.classB()
                 ? new MessageBuilder(Layout.CLASS_B_POSITION, 18, ship.mmsi()).set(AisField.CS, 1)
                 : new MessageBuilder(Layout.CLASS_A_POSITION, 1, ship.mmsi())
@@ -43,12 +43,15 @@ final class Transponder {
                 .set(AisField.ACCURACY, 1)
                 .set(AisField.SPEED, Math.round(motion.knots() * 10))
                 .set(AisField.COURSE, Math.round(motion.course() * 10) % 3600)
-                .set(AisField.HEADING, ship.classB() ? 511 : Math.round(motion.course()) % 360)
+                .set(AisField.HEADING, ship.classB() ? 511 : Math.round(motion.heading()) % 360)
                 .set(AisField.SECOND, epochSecond % 60)
                 .build();
     }
 
     static List<Payload> staticData(Ship ship, Ship.State state) {
+        if (Mmsi.beacon(ship.mmsi()) != null) {
+            return List.of();
+        }
         if (ship.classB()) {
             return List.of(
                     new MessageBuilder(Layout.CLASS_B_NAME, 24, ship.mmsi())
@@ -58,7 +61,11 @@ final class Transponder {
                             .build());
         }
         return List.of(hull(new MessageBuilder(Layout.VOYAGE, 5, ship.mmsi()), ship)
-                .set(AisField.SHIPNAME, ship.name())
+                .set(
+                        AisField.SHIPNAME,
+                        state.leg().alias().isEmpty()
+                                ? ship.name()
+                                : state.leg().alias())
                 .set(AisField.EPFD, GPS)
                 .set(AisField.HOUR, 24)
                 .set(AisField.MINUTE, 60)

@@ -56,6 +56,34 @@ public record Api(URI address) {
                 HttpResponse.BodyHandlers.ofString());
     }
 
+    /** Gives the answer whatever its status. */
+    public HttpResponse<String> send(String method, String path, String body) throws Exception {
+        return HTTP.send(
+                request(path)
+                        .method(method, HttpRequest.BodyPublishers.ofString(body))
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** Gives its id. */
+    public String addZone(String properties, String geometry) throws Exception {
+        var response = send(
+                "POST",
+                "/api/zones",
+                "{\"type\":\"Feature\",\"properties\":{%s},\"geometry\":%s}"
+                        .formatted(properties, geometry)
+                        .replace('\'', '"'));
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(201);
+        return JSON.readTree(response.body()).get("id").asText();
+    }
+
+    /** The first to be raised first. */
+    public List<JsonNode> alerts(String query) throws Exception {
+        List<JsonNode> alerts = new ArrayList<>();
+        json(get("/api/alerts?limit=10000&" + query)).get("alerts").forEach(alert -> alerts.add(0, alert));
+        return alerts;
+    }
+
     /** With the type that curl gives a body. */
     public JsonNode ingest(byte[] file) throws Exception {
         return json(post("/api/ingest", file, "Content-Type", "application/x-www-form-urlencoded"));

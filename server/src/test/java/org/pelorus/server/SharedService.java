@@ -59,7 +59,8 @@ public final class SharedService {
             }
             Sql.update(
                     connection,
-                    "TRUNCATE pelorus_internal.static_report, pelorus_internal.rejection, "
+                    "TRUNCATE pelorus_internal.static_report, pelorus_internal.rejection, pelorus_internal.head, pelorus_internal.checkpoint, pelorus_internal.sample, "
+                            + "pelorus_internal.contact, pelorus_internal.change, pelorus_internal.revision, "
                             + Sql.text(
                                     connection,
                                     "SELECT string_agg(oid::regclass::text, ', ') FROM pg_class WHERE relnamespace = 'pelorus'::regnamespace AND relkind IN ('r', 'p')"));

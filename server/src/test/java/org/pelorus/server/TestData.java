@@ -16,7 +16,11 @@ public final class TestData {
     }
 
     public static Path ais(String name) {
+        return file("ais/" + name);
+    }
+
+    public static Path file(String path) {
         assumeTrue(isPresent(), "PELORUS_TEST_DATA is not set");
-        return Path.of(ROOT, "data", "ais", name);
+        return Path.of(ROOT, "data", path);
     }
 }

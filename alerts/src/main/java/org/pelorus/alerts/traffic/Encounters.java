@@ -48,11 +48,13 @@ final class Encounters implements PairDetector {
 
     private static final int CROWD = 6;
 
+    /** One has made off, or is moored (status 5), or both lie at their own anchors (status 1), or they are apart. */
     private static final String SEEN_APART = """
             SELECT FROM pelorus_internal.sample AS one
             LEFT JOIN pelorus_internal.sample AS other ON other.mmsi = ? AND other.slice = one.slice
             WHERE one.mmsi IN (?, ?) AND one.slice BETWEEN ? AND ? AND one.millis > ? AND one.millis <= ?
               AND (one.knots > ? AND one.knots <> 'NaN' OR one.in_port
+                   OR one.status = 5 OR (one.status = 1 AND other.status = 1 AND one.mmsi <> other.mmsi)
                    OR ST_DistanceSphere(ST_MakePoint(one.lon, one.lat), ST_MakePoint(other.lon, other.lat)) > ?)
             LIMIT 1""";
 

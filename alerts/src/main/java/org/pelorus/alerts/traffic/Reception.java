@@ -1,6 +1,5 @@
 package org.pelorus.alerts.traffic;
 
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,88 +7,56 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.trajectory.chore.Change;
-import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Earth;
 import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.earth.Located;
 import org.pelorus.trajectory.earth.Shapes;
+import org.pelorus.trajectory.threshold.Thresholds;
+import org.pelorus.trajectory.track.Moment;
 import org.pelorus.trajectory.track.Sample;
+import org.pelorus.trajectory.track.TrackPoint;
 
 /** Judges by the other vessels that were heard whether a silent one could have been. */
 final class Reception {
     /** How far back other vessels show where the receivers reach. */
     static final long MEMORY_MILLIS = 3 * 3_600_000L;
 
-    private static final double CELL_METRES = 30_000;
-    private static final int MOST_RINGS = 10;
+    private static final double SHARE_AHEAD = 0.75;
     private static final int FEWEST_LOST = 2;
     private static final double SHARE_LOST = 0.2;
-
-    private static final String HEARD_ANYWHERE = """
-            SELECT millis, late FROM generate_series(?::integer, ?::integer) AS wanted,
-            LATERAL (SELECT millis, late FROM pelorus_internal.sample WHERE slice = wanted AND mmsi <> ? ORDER BY millis LIMIT 1) AS found
-            ORDER BY millis""";
-
-    /** Another vessel's report. */
-    record Witness(long millis, boolean late) {}
 
     private final Silence silence;
     private final double radius;
     private final List<Sample> others;
 
-    /** Of the samples in {@link #block}, in the order of time. */
-    Reception(Silence silence, double radiusMetres, List<Sample> samples) {
+    Reception(Silence silence, double radiusMetres, SampleCache samples) throws SQLException {
         this.silence = silence;
         this.radius = radiusMetres;
-        this.others = samples.stream()
+        Envelope box = Earth.around(
+                silence.last(),
+                radiusMetres
+                        + Math.max(radiusMetres, Earth.metresRun(silence.last().knots(), silence.allowedMillis())));
+        this.others = samples
+                .within(
+                        new Change.Block(
+                                Grid.slice(silence.last().millis() - MEMORY_MILLIS),
+                                Grid.slice(silence.overdue()) + 1,
+                                Grid.cells(box)),
+                        Integer.MAX_VALUE)
+                .stream()
                 .filter(sample -> sample.mmsi() != silence.mmsi())
                 .toList();
     }
 
-    static int rings(double radiusMetres) {
-        return Math.min(MOST_RINGS, 1 + (int) Math.ceil(radiusMetres / CELL_METRES));
-    }
-
-    /** All that bears on a silence. */
-    static Change.Block block(Silence silence, double radiusMetres) {
-        return new Change.Block(
-                Grid.slice(silence.last().millis() - MEMORY_MILLIS),
-                Grid.slice(silence.overdue() + silence.allowedMillis() / 2) + 1,
-                Grid.widen(Set.of(Grid.cell(silence.last())), rings(radiusMetres)));
-    }
-
-    /**
-     * The first report after the vessel was overdue, provided that others were heard all the while; null where the
-     * feed itself fell silent. Vessels far away count only where there are none in the region.
-     */
-    @Nullable
-    Witness witness(Connection connection) throws SQLException {
-        long heard = silence.last().millis();
-        List<Witness> witnesses = others.isEmpty()
-                ? Sql.list(
-                        connection,
-                        HEARD_ANYWHERE,
-                        row -> new Witness(row.getLong(1), row.getBoolean(2)),
-                        Grid.slice(heard),
-                        block(silence, radius).last(),
-                        silence.mmsi())
-                : others.stream()
-                        .map(sample -> new Witness(sample.millis(), sample.late()))
-                        .toList();
-        for (Witness witness : witnesses) {
-            if (witness.millis - heard > silence.allowedMillis() / 2 + Grid.SLICE_MILLIS / 2) {
-                return null;
-            }
-            if (witness.millis >= silence.overdue()) {
-                return witness;
-            }
-            heard = Math.max(heard, witness.millis);
-        }
-        return null;
+    /** Whether it was last heard where others lie still, and so may have switched off on arriving. */
+    boolean isAtHarbour(Thresholds limits) {
+        return new Berths(others, MEMORY_MILLIS, limits)
+                .isHarbour(Moment.of(silence.last()), limits.of(AlertThreshold.HARBOUR_RADIUS), List.of());
     }
 
     /** Whether others under way are lost around here too, as at the fringe of a receiver's range or in a shadow. */
@@ -103,7 +70,7 @@ final class Reception {
             Long next = heardNext.put(sample.mmsi(), sample.millis());
             if (sample.millis() + hole <= silence.overdue()
                     && sample.knots() >= underWayKnots
-                    && Earth.metres(sample.at(), silence.last()) <= radius) {
+                    && Earth.offset(sample.at(), silence.last()).metres() <= radius) {
                 passed.add(sample.mmsi());
                 if (next == null || next - sample.millis() > hole) {
                     lost.add(sample.mmsi());
@@ -132,13 +99,21 @@ final class Reception {
                 .intersects(Shapes.FACTORY.createPoint(new Coordinate(0, 0)));
     }
 
-    /** Whether another was heard much nearer to where it would have been than to where it was last. */
+    /** Whether another was heard meanwhile about as far along its course, and not far to the side of it. */
     private boolean isAccompanied(long millis) {
-        Located place = silence.expectedAt(millis);
-        double near = Math.min(radius, Earth.metres(silence.last(), place)) / 2;
+        TrackPoint last = silence.last();
+        double run = Earth.metresRun(last.knots(), millis - last.millis());
+        double aside = Math.min(radius / 2, Earth.metresRun(last.knots(), silence.allowedMillis()));
         return others.stream()
-                .anyMatch(sample -> sample.millis() > silence.last().millis()
-                        && sample.millis() <= silence.overdue() + Grid.SLICE_MILLIS
-                        && Earth.metres(sample.at(), place) <= near);
+                .filter(sample ->
+                        sample.millis() > last.millis() && sample.millis() <= silence.overdue() + Grid.SLICE_MILLIS)
+                .anyMatch(sample -> {
+                    double metres = Earth.metres(last, sample.at());
+                    double angle = Math.toRadians(Earth.bearing(last, sample.at()) - last.course());
+                    double ahead = metres * StrictMath.cos(angle);
+                    return ahead >= SHARE_AHEAD * run
+                            && ahead <= run + radius / 2
+                            && Math.abs(metres * StrictMath.sin(angle)) <= aside;
+                });
     }
 }

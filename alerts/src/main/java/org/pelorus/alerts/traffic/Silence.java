@@ -2,6 +2,7 @@ package org.pelorus.alerts.traffic;
 
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.earth.Earth;
+import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.earth.Located;
 import org.pelorus.trajectory.track.Sample;
 import org.pelorus.trajectory.track.TrackPoint;
@@ -26,6 +27,11 @@ record Silence(
 
     long allowedMillis() {
         return overdue - last.millis();
+    }
+
+    /** No report of another vessel after this time bears on it. */
+    long judgedUntil() {
+        return overdue + allowedMillis() / 2 + Grid.SLICE_MILLIS;
     }
 
     /** Had it held its course and speed. */

@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pelorus.alerts.log.AlertLog;
-import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Evidence;
 import org.pelorus.alerts.log.Finding;
@@ -34,15 +34,14 @@ import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.threshold.Thresholds;
 import org.pelorus.trajectory.threshold.TrackThreshold;
-import org.pelorus.trajectory.track.Moment;
 import org.pelorus.trajectory.track.Profile;
-import org.pelorus.trajectory.track.Sample;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.TrackPoint;
 
 /** Raises ais-gap where a vessel under way falls silent although it could have been heard. */
 public final class Silences implements Chore {
     private static final int SLICES_AT_A_TIME = 288;
+    private static final int REGION_PER_COVERAGE = 4;
     private static final int RECENT_FIXES = 30;
     private static final int BRIEF_SILENCES_IN_A_GAP = 10;
     private static final int MISSED_REPORTS = 3;
@@ -50,9 +49,13 @@ public final class Silences implements Chore {
     /** One that is heard again only after longer has ended a voyage, or is in another year's file. */
     private static final long LONGEST_PASSAGE_MILLIS = Duration.ofDays(7).toMillis();
 
+    /** Of trajectories that ended under way, and after which anything was heard at all. */
     private static final String WITH_LAST_FIX = """
             SELECT %1$s, epoch_ms(t.overdue_at), last.*, next.*
-            FROM (%%s) AS t
+            FROM (SELECT * FROM (%%s) AS ended
+                  WHERE (SELECT min(slice) FROM pelorus_internal.sample WHERE slice >= overdue_slice)
+                        <= overdue_slice + (epoch_ms(overdue_at) - epoch_ms(ended_at)) / %3$s + 2
+                  OFFSET 0) AS t
             JOIN LATERAL (SELECT %2$s FROM vessel_position
                           WHERE mmsi = t.mmsi AND reported_at = t.ended_at AND NOT wild AND speed >= ?
                           ORDER BY place LIMIT 1) AS last ON true
@@ -66,8 +69,7 @@ public final class Silences implements Chore {
             SELECT found.* FROM unnest(?::integer[], ?::bigint[], ?::bigint[]) AS changed(vessel, since, until),
             LATERAL (SELECT * FROM trajectory
                      WHERE mmsi = vessel AND ended_at BETWEEN to_timestamp(since / 1000.0) AND to_timestamp(until / 1000.0)
-                       AND overdue_slice <= (SELECT max(slice) FROM pelorus_internal.sample)
-                     OFFSET 0) AS found""");
+                       OFFSET 0) AS found""");
 
     private static final String OVERDUE = WITH_LAST_FIX.formatted("""
             SELECT * FROM trajectory
@@ -111,9 +113,10 @@ public final class Silences implements Chore {
                             block.last() + longest + Grid.slice(Reception.MEMORY_MILLIS),
                             knots)
                     .stream()
-                    .filter(silence -> Reception.block(silence, limits.of(GAP_COVERAGE))
-                            .span()
-                            .overlaps(block.span().since(), block.span().until()))
+                    .filter(silence -> block.span()
+                            .overlaps(
+                                    silence.last().millis() - Reception.MEMORY_MILLIS - Grid.SLICE_MILLIS,
+                                    silence.judgedUntil()))
                     .forEach(silences::add);
         }
         List<AlertLog.Scope> scopes = new ArrayList<>();
@@ -125,10 +128,15 @@ public final class Silences implements Chore {
                         .collect(Collectors.toMap(
                                 Silence::mmsi, silence -> silence.last().millis(), Math::min)),
                 connection);
-        for (Silence silence : silences) {
+        SampleCache samples = new SampleCache(connection);
+        for (Silence silence : silences.stream()
+                .sorted(Comparator.comparingLong(one -> one.last().millis()))
+                .toList()) {
             long start = silence.last().millis();
+            samples.forgetBefore(start - Reception.MEMORY_MILLIS);
             scopes.add(new AlertLog.Scope(silence.mmsi(), null, start - 1, start));
-            judge(silence, profiles.at(silence.mmsi(), start), connection).ifPresent(findings::add);
+            judge(silence, profiles.at(silence.mmsi(), start), samples, connection)
+                    .ifPresent(findings::add);
         }
         Sql.transact(
                 connection,
@@ -145,25 +153,27 @@ public final class Silences implements Chore {
                 row.getObject(next) == null ? null : StoredFixes.read(row, next));
     }
 
-    private Optional<Finding> judge(Silence silence, Profile profile, Connection connection) throws SQLException {
+    private Optional<Finding> judge(Silence silence, Profile profile, SampleCache samples, Connection connection)
+            throws SQLException {
         TrackPoint last = silence.last();
         if (!isObliged(silence, profile)
                 || Double.isNaN(last.course())
                 || (silence.next() != null && silence.next().millis() <= silence.overdue())) {
             return Optional.empty();
         }
-        Change.Block block = Reception.block(silence, limits.of(GAP_COVERAGE));
-        List<Sample> samples = Samples.within(block.first(), block.last(), block.cells(), connection);
-        Reception reception = new Reception(silence, limits.of(GAP_COVERAGE), samples);
-        Reception.Witness witness = reception.witness(connection);
-        if (witness == null || reception.losesOthers(limits.of(GAP_SPEED)) || !wasHeardSteadily(silence, connection)) {
+        double coverage = limits.of(GAP_COVERAGE);
+        Witness witness = Witness.of(
+                silence, Grid.cells(Earth.around(last, REGION_PER_COVERAGE * coverage)), samples, connection);
+        if (witness == null || !wasHeardSteadily(silence, connection)) {
+            return Optional.empty();
+        }
+        Reception reception = new Reception(silence, coverage, samples);
+        if (reception.losesOthers(limits.of(GAP_SPEED))) {
             return Optional.empty();
         }
         long back = silence.next() == null ? Long.MAX_VALUE : silence.next().millis();
         boolean late = silence.sample().late() || witness.late();
-        boolean mayHaveArrived = new Berths(samples, Reception.MEMORY_MILLIS, limits)
-                .isHarbour(Moment.of(last), limits.of(AlertThreshold.HARBOUR_RADIUS), List.of(silence.mmsi()));
-        if (!mayHaveArrived && reception.coversCourse()) {
+        if (reception.coversCourse() && !reception.isAtHarbour(limits)) {
             return Optional.of(describe(
                     silence, profile, Math.min(witness.millis(), back), late, "others were heard along its course"));
         }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Words;
 import org.pelorus.ingest.report.Mmsi;
+import org.pelorus.trajectory.threshold.TrackThreshold;
 import org.pelorus.trajectory.track.Step;
 
 /** A distress beacon transmits. */
@@ -19,7 +20,7 @@ final class Distress extends SpellDetector {
 
     @Override
     boolean holds(Step step, Spell spell, Scene scene) {
-        return true;
+        return step.millis() - spell.last.millis() <= scene.limits.millis(TrackThreshold.GAP_SHORTEST);
     }
 
     @Override

@@ -54,18 +54,23 @@ final class Impostors {
         }
     }
 
-    void seeRival(TrackPoint stray, TrackPoint own, int turns, TrackPoint first, Profile profile, Scene scene) {
+    /** Gives whether it has taken back a jump, which has turned out to be the other vessel. */
+    boolean seeRival(TrackPoint stray, TrackPoint own, int turns, TrackPoint first, Profile profile, Scene scene) {
         // A receiver that has lost its satellites reports 0°, 0° between its good fixes.
         boolean hasNoFix = stray.lon() == 0 && stray.lat() == 0;
         if (turns < scene.limits.of(SHARED_TURNS) || hasNoFix) {
-            return;
+            return false;
         }
         if (sharing != null) {
             sharing = new Sharing(
                     sharing.who, sharing.start, sharing.raisedAt, own, stray, Math.max(turns, sharing.turns));
         } else if (Earth.metres(own, stray) >= scene.limits.of(SHARED_DISTANCE) && !isEcho(own, stray)) {
             sharing = new Sharing(Words.vessel(scene.mmsi, profile), first.millis(), stray.millis(), own, stray, turns);
+            boolean mistaken = jumps != null;
+            jumps = null;
+            return mistaken;
         }
+        return false;
     }
 
     /** Whether one fix lies a little way up or down the other's wake, as when receivers disagree about the time. */

@@ -5,7 +5,7 @@ import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_DURATION;
 import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_END_SPEED;
 import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_FROM;
 import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_LENGTH;
-import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_LONGEST_LEG;
+import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_LONGEST_INTERVAL;
 import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_TO;
 import static org.pelorus.alerts.log.AlertThreshold.SUDDEN_STOP_WITHIN;
 
@@ -29,6 +29,9 @@ final class SuddenStop extends SpellDetector {
     /** The last fix at speed, for as long as it matters. */
     private @Nullable TrackPoint fast;
 
+    /** The time of the fix after that. */
+    private long slowingSince;
+
     @Override
     boolean begins(Step step, Scene scene) {
         double from = scene.limits.of(SUDDEN_STOP_FROM);
@@ -43,8 +46,9 @@ final class SuddenStop extends SpellDetector {
                 && step.millis() - runningSince >= RUN_UP_MILLIS
                 && !(step.point().speedDerived() && step.stopped())) {
             fast = step.point();
-        } else if (fast != null && step.millis() - fast.millis() > allowedMillis(step, fast, scene)) {
-            fast = null;
+        } else if (fast != null) {
+            slowingSince = fast.equals(step.previous()) ? step.millis() : slowingSince;
+            fast = mayBeSudden(step, fast, scene) ? fast : null;
         }
         int type = step.profile().shipType();
         return fast != null
@@ -63,10 +67,12 @@ final class SuddenStop extends SpellDetector {
                                 || ShipKind.TANKER.includes(profile.shipType())));
     }
 
-    /** A sparse track cannot show more than that it happened between two fixes. */
-    private static long allowedMillis(Step step, TrackPoint fast, Scene scene) {
+    /** Only the fixes between speed and rest show how long it took; a sparse track may have none. */
+    private boolean mayBeSudden(Step step, TrackPoint atSpeed, Scene scene) {
         long within = scene.limits.millis(SUDDEN_STOP_WITHIN);
-        return fast.equals(step.previous()) ? Math.max(within, scene.limits.millis(SUDDEN_STOP_LONGEST_LEG)) : within;
+        return requireNonNull(step.previous()).millis() - slowingSince < within
+                && step.millis() - atSpeed.millis()
+                        <= Math.max(within, scene.limits.millis(SUDDEN_STOP_LONGEST_INTERVAL));
     }
 
     @Override
@@ -102,7 +108,7 @@ final class SuddenStop extends SpellDetector {
         scene.report(
                 AlertType.SUDDEN_STOP,
                 spell,
-                "went from %s to %s in %s, and %s for %s; the threshold is from %s to %s in %s, or between two reports."
+                "went from %s to %s in %s, and %s for %s; the threshold is from %s to %s in %s, as far as the reports can show."
                         .formatted(
                                 Words.speed(before.knots()),
                                 Words.speed(spell.first.knots()),
@@ -122,7 +128,7 @@ final class SuddenStop extends SpellDetector {
                                 SUDDEN_STOP_FROM,
                                 SUDDEN_STOP_TO,
                                 SUDDEN_STOP_WITHIN,
-                                SUDDEN_STOP_LONGEST_LEG,
+                                SUDDEN_STOP_LONGEST_INTERVAL,
                                 SUDDEN_STOP_DURATION));
     }
 }

@@ -59,7 +59,7 @@ final class VesselLookout implements Lookout {
 
     @Override
     public void seeRival(TrackPoint stray, TrackPoint own, int turns, TrackPoint first, Profile profile) {
-        state.impostors.seeRival(stray, own, turns, first, profile, scene);
+        retracted |= state.impostors.seeRival(stray, own, turns, first, profile, scene);
     }
 
     @Override

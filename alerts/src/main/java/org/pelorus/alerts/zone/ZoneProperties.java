@@ -67,9 +67,9 @@ public final class ZoneProperties {
         }
     }
 
-    /** Of rules that are to be given to zones. */
-    public static void check(ObjectNode rules) {
-        ZoneProperties unused = new ZoneProperties(new Feature(1, MissingNode.getInstance(), rules), "");
+    /** Of properties that are yet to be given to zones. */
+    public static ZoneRules rulesOf(ObjectNode properties) {
+        return new ZoneProperties(new Feature(1, MissingNode.getInstance(), properties), "").rules;
     }
 
     public ZoneRules rules() {

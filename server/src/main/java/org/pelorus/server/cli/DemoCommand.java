@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Run the service with simulated traffic in the German Bight.")
+@Command(description = "Run the service with simulated traffic, zones and ports in the German Bight.")
 final class DemoCommand implements Callable<Integer> {
     private static final String ADVICE = """
             All its traffic is simulated. In another terminal, ask for the fastest vessels:
@@ -36,10 +36,11 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Simulator simulator = fleet.simulator();
+        Simulator simulator = fleet.simulator(true);
         Foreground.Preparation simulate = service -> {
             terminal.say("Loading simulated history ...");
             DemoTraffic traffic = new DemoTraffic(service, simulator, history);
+            traffic.chart();
             traffic.catchUp();
             traffic.runLive();
             return traffic;

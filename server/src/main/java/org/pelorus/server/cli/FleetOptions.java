@@ -17,9 +17,9 @@ final class FleetOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same traffic. Default: 1.")
     private long seed = 1;
 
-    Simulator simulator() {
+    Simulator simulator(boolean events) {
         try {
-            return new Simulator(seed, vessels);
+            return new Simulator(seed, vessels, events);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);
         }

@@ -82,7 +82,7 @@ final class ImportZonesCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try {
-            ZoneProperties.check(rules);
+            ZoneProperties.rulesOf(rules);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);
         }

@@ -1,5 +1,7 @@
 package org.pelorus.server.cli;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,6 +15,10 @@ import java.util.concurrent.Callable;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.format.ReadOptions;
+import org.pelorus.ingest.report.Mmsi;
+import org.pelorus.replay.Chart;
+import org.pelorus.replay.Fact;
+import org.pelorus.replay.Simulator;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,6 +56,21 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--duration", paramLabel = "TIME", description = "How long it lasts. Default: 1h.")
     private Duration duration = Duration.ofHours(1);
 
+    @Option(names = "--events", description = "Add vessels that act out every kind of alert, and a near miss of each.")
+    private boolean events;
+
+    @Option(
+            names = "--truth",
+            paramLabel = "FILE",
+            description = "Write down those events, as JSON lines. Implies --events.")
+    private @Nullable Path truth;
+
+    @Option(names = "--zones", paramLabel = "FILE", description = "Write the zones of those events, as GeoJSON.")
+    private @Nullable Path zones;
+
+    @Option(names = "--ports", paramLabel = "FILE", description = "Write the ports of the traffic, as GeoJSON.")
+    private @Nullable Path ports;
+
     SimulateCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -58,7 +79,21 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Instant from = start();
         Path target = file != null ? file : output;
-        try (InputStream nmea = fleet.simulator().stream(from, from.plus(duration))) {
+        Simulator simulator = fleet.simulator(events || truth != null);
+        if (truth != null) {
+            Files.write(
+                    truth,
+                    simulator.facts(from, from.plus(duration)).stream()
+                            .map(SimulateCommand::json)
+                            .toList());
+        }
+        if (zones != null) {
+            Files.writeString(zones, Chart.zones() + "\n");
+        }
+        if (ports != null) {
+            Files.writeString(ports, Chart.ports() + "\n");
+        }
+        try (InputStream nmea = simulator.stream(from, from.plus(duration))) {
             if (target == null || target.toString().equals("-")) {
                 nmea.transferTo(terminal.out());
             } else {
@@ -72,6 +107,16 @@ final class SimulateCommand implements Callable<Integer> {
             }
         }
         return CommandLine.ExitCode.OK;
+    }
+
+    private static String json(Fact fact) {
+        ObjectNode json =
+                JsonNodeFactory.instance.objectNode().put("type", fact.type()).put("nearMiss", fact.nearMiss());
+        fact.vessels().stream().map(Mmsi::format).forEach(json.putArray("vessels")::add);
+        return json.put("start", fact.start().toString())
+                .put("end", fact.end().toString())
+                .put("what", fact.what())
+                .toString();
     }
 
     private Instant start() {

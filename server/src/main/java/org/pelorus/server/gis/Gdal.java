@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,7 +25,11 @@ import org.pelorus.ingest.text.UnreadableInput;
 /** Has GDAL's programs turn shapefiles, KML and GeoPackages into GeoJSON in WGS 84. */
 final class Gdal {
     /** Only formats that hold their own data: others, such as VRT, would have GDAL open whatever they name. */
-    private static final Map<String, String> DRIVERS = Map.of("shp", "ESRI Shapefile", "kml", "LIBKML", "gpkg", "GPKG");
+    private static final Set<String> DRIVERS =
+            Set.of("ESRI Shapefile", "LIBKML", "KML", "GPKG", "GeoJSON", "Memory", "MEM");
+
+    private static final Set<String> EXTENSIONS = Set.of("shp", "kml", "gpkg");
+    private static final Pattern DRIVER = Pattern.compile("(?m)^  (\\S.*?) -[a-z ,]+- \\(");
 
     private static final Pattern LAYER = Pattern.compile("(?m)^Layer name: (.*)$");
 
@@ -40,17 +44,25 @@ final class Gdal {
         }
     }
 
-    private Gdal() {}
+    private final String otherDrivers;
+
+    private Gdal(String otherDrivers) {
+        this.otherDrivers = otherDrivers;
+    }
 
     static ObjectNode read(Path path, @Nullable String crs) throws IOException {
         List<JsonNode> features = new ArrayList<>();
         try {
+            Gdal gdal = new Gdal(DRIVER.matcher(new Gdal("").run(List.of("ogrinfo", "--formats")))
+                    .results()
+                    .map(found -> found.group(1))
+                    .filter(driver -> !DRIVERS.contains(driver))
+                    .collect(Collectors.joining(",")));
             for (String source : sources(path.toAbsolutePath())) {
-                String driver = DRIVERS.getOrDefault(extension(source), "LIBKML");
-                Matcher layers = LAYER.matcher(run(List.of("ogrinfo", "-ro", "-so", "-al", "-if", driver, source)));
+                Matcher layers = LAYER.matcher(gdal.run(List.of("ogrinfo", "-ro", "-so", "-al", source)));
                 for (String layer :
                         layers.results().map(found -> found.group(1)).toList()) {
-                    features.addAll(convert(source, driver, layer, crs));
+                    features.addAll(gdal.convert(source, layer, crs));
                 }
             }
         } catch (Refusal e) {
@@ -84,7 +96,7 @@ final class Gdal {
 
     private static List<String> readable(Stream<String> names, String prefix) throws UnreadableInput {
         List<String> found = names.filter(
-                        name -> DRIVERS.containsKey(extension(name)) && !name.matches("(.*/)?(\\.|__MACOSX/).*"))
+                        name -> EXTENSIONS.contains(extension(name)) && !name.matches("(.*/)?(\\.|__MACOSX/).*"))
                 .sorted()
                 .map(name -> prefix + name)
                 .toList();
@@ -98,8 +110,7 @@ final class Gdal {
         return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     }
 
-    private static List<JsonNode> convert(String source, String driver, String layer, @Nullable String crs)
-            throws IOException {
+    private List<JsonNode> convert(String source, String layer, @Nullable String crs) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 "ogr2ogr",
                 "-f",
@@ -110,8 +121,6 @@ final class Gdal {
                 "CONVERT_TO_LINEAR",
                 "-lco",
                 "COORDINATE_PRECISION=8",
-                "-if",
-                driver,
                 "/vsistdout/",
                 source,
                 "-dialect",
@@ -136,14 +145,14 @@ final class Gdal {
         List<JsonNode> features =
                 GisFile.json(json).path("features").valueStream().toList();
         for (JsonNode feature : features) {
-            if (driver.equals("LIBKML") && feature.get("properties") instanceof ObjectNode properties) {
+            if (extension(source).equals("kml") && feature.get("properties") instanceof ObjectNode properties) {
                 properties.remove(KML_FIELDS);
             }
         }
         return features;
     }
 
-    private static String run(List<String> command) throws IOException {
+    private String run(List<String> command) throws IOException {
         Path complaints = Files.createTempFile("pelorus-gdal", ".txt");
         try {
             Process process = start(new ProcessBuilder(command).redirectError(complaints.toFile()));
@@ -169,7 +178,8 @@ final class Gdal {
         }
     }
 
-    private static Process start(ProcessBuilder program) throws UnreadableInput {
+    private Process start(ProcessBuilder program) throws UnreadableInput {
+        program.environment().put("GDAL_SKIP", otherDrivers);
         try {
             return program.start();
         } catch (IOException e) {

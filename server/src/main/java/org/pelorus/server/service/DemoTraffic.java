@@ -1,6 +1,7 @@
 package org.pelorus.server.service;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -11,9 +12,12 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.pelorus.alerts.zone.Zones;
 import org.pelorus.ingest.format.ReadOptions;
+import org.pelorus.replay.Chart;
 import org.pelorus.replay.Simulator;
 import org.pelorus.trajectory.picture.CurrentPicture;
+import org.pelorus.trajectory.port.Ports;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,6 +25,12 @@ import org.slf4j.LoggerFactory;
 public final class DemoTraffic implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DemoTraffic.class);
     private static final Duration STEP = Duration.ofSeconds(1);
+
+    private static final String SOURCE = "simulator";
+
+    private interface Sender {
+        void send(InputStream nmea) throws IOException;
+    }
 
     private final Service service;
     private final Simulator simulator;
@@ -39,16 +49,29 @@ public final class DemoTraffic implements AutoCloseable {
                 new CurrentPicture(service.database().owner()).newestSimulated().orElse(Instant.EPOCH);
     }
 
-    /** Stores all up to now. */
+    /** Adds the simulator's zones and ports, the first time. Later they are the user's to change. */
+    public void chart() throws SQLException {
+        if (sentUntil.equals(Instant.EPOCH)) {
+            Zones zones = new Zones(service.database().owner());
+            zones.add(zones.read(Chart.zones(), SOURCE), SOURCE);
+            new Ports(service.database().owner()).replace(SOURCE, Chart.ports());
+        }
+    }
+
+    /** Stores and analyses all up to now. */
     public void catchUp() throws IOException {
+        send(nmea -> service.uploads()
+                .store(SOURCE, nmea, ReadOptions.DEFAULTS, Double.POSITIVE_INFINITY, clock::isShutdown));
+    }
+
+    private void send(Sender sender) throws IOException {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         Instant from = Collections.max(List.of(sentUntil, now.minus(history)));
         try (PushbackInputStream nmea = new PushbackInputStream(simulator.stream(from, now))) {
             int first = nmea.read();
             if (first >= 0) {
                 nmea.unread(first);
-                service.uploads()
-                        .store("simulator", nmea, ReadOptions.DEFAULTS, Double.POSITIVE_INFINITY, clock::isShutdown);
+                sender.send(nmea);
             }
         }
         sentUntil = now;
@@ -61,7 +84,7 @@ public final class DemoTraffic implements AutoCloseable {
 
     private void step() {
         try {
-            catchUp();
+            send(nmea -> service.uploads().pass(SOURCE, nmea));
         } catch (IOException | RuntimeException e) {
             if (!clock.isShutdown()) {
                 LOG.warn("Simulated traffic is held up: {}", e.getMessage(), e);

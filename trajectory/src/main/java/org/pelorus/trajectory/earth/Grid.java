@@ -3,6 +3,8 @@ package org.pelorus.trajectory.earth;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.TreeSet;
+import org.locationtech.jts.geom.Envelope;
 
 /** Time in slices of five minutes, and the earth in cells of half a degree. Stored rows hold both numbers. */
 public final class Grid {
@@ -25,6 +27,23 @@ public final class Grid {
     public static int cell(Located place) {
         int row = Math.min(ROWS - 1, (int) ((place.lat() + 90) * CELLS_PER_DEGREE));
         return row * COLUMNS + (int) ((place.lon() + 180) * CELLS_PER_DEGREE) % COLUMNS;
+    }
+
+    /** Those that a box meets, whose longitudes may pass ±180°. */
+    public static Set<Integer> cells(Envelope box) {
+        Set<Integer> cells = new TreeSet<>();
+        for (int row = Math.max(0, index(box.getMinY() + 90));
+                row <= Math.min(ROWS - 1, index(box.getMaxY() + 90));
+                row++) {
+            for (int column = index(box.getMinX() + 180); column <= index(box.getMaxX() + 180); column++) {
+                cells.add(row * COLUMNS + Math.floorMod(column, COLUMNS));
+            }
+        }
+        return cells;
+    }
+
+    private static int index(double degrees) {
+        return (int) Math.floor(degrees * CELLS_PER_DEGREE);
     }
 
     /** The cells, and so many rings of their neighbours. */

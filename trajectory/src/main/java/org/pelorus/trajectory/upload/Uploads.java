@@ -82,6 +82,13 @@ public final class Uploads {
         }
     }
 
+    /** Returns once Kafka has a part of a live stream. */
+    public void pass(String source, InputStream bytes) throws IOException {
+        Publication publication = publisher.begin(TopicRecord.NO_UPLOAD);
+        new AisInput(ReadOptions.DEFAULTS, publication, new Tally()).read(source, bytes);
+        publication.flush();
+    }
+
     /** Returns once Kafka has records that were read elsewhere. */
     public void forward(List<TopicRecord> records) throws IOException {
         if (records.isEmpty()) {
