@@ -30,7 +30,7 @@ final class AlertOptions {
             split = "[\\s,]+",
             splitSynopsisLabel = ",",
             description =
-                    "One of the preset's, changed; docs/alerts.md lists them. In the file they go under thresholds.")
+                    "One of the preset's, changed; docs/thresholds.md lists them. In the file they go under thresholds.")
     private Map<String, String> thresholds = new LinkedHashMap<>();
 
     @Option(

@@ -2,14 +2,18 @@ package org.pelorus.server.http;
 
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.core.metrics.Histogram;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import org.pelorus.alerts.delivery.Deliveries;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.store.PositionCounts;
 
@@ -47,6 +51,29 @@ class Metrics {
                 })
                 .register(registry);
         FeedMetrics.register(service.feeds(), registry);
+        GaugeWithCallback.builder()
+                .name("pelorus_delivery_pending")
+                .help("Events of alerts that wait in the outbox")
+                .labelNames("receiver")
+                .callback(gauge ->
+                        deliveries(service).forEach(state -> gauge.call((double) state.pending(), state.receiver())))
+                .register(registry);
+        CounterWithCallback.builder()
+                .name("pelorus_delivery_retries_total")
+                .help("Attempts at delivery that have failed")
+                .labelNames("receiver")
+                .callback(counter ->
+                        deliveries(service).forEach(state -> counter.call((double) state.retries(), state.receiver())))
+                .register(registry);
+    }
+
+    /** None while the database is away, so that the other metrics are still served. */
+    private static List<Deliveries.Status> deliveries(Service service) {
+        try {
+            return service.deliveries().status();
+        } catch (SQLException e) {
+            return List.of();
+        }
     }
 
     void countRejections(Map<String, Long> byReason) {

@@ -8,12 +8,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pelorus.alerts.delivery.WebhookSpec;
+import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.server.Cli;
+import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -86,8 +91,53 @@ class SettingsTest {
                         "{\"APIKey\":\"key\",\"BoundingBoxes\":[[[-10.0,170.0],[10.0,180.0]],[[-10.0,-180.0],[10.0,-170.0]]]}");
     }
 
+    @Test
+    void thresholdsAndWebhooksComeFromTheFileAndTheFlags() throws Exception {
+        Path file = Files.writeString(folder.resolve("pelorus.yaml"), """
+                preset: satellite
+                thresholds:
+                  loitering.duration: 2h
+                  collision-risk: {cpa: 0.2nm, tcpa: 8m}
+                webhooks:
+                  - {url: 'http://127.0.0.1:9/a', name: watch, types: [drifting, distress]}
+                """);
+        AlertSettings alerts = settings(
+                        Map.of("PELORUS_WEBHOOK_SECRET", "s"),
+                        "--config",
+                        file.toString(),
+                        "--threshold",
+                        "collision-risk.tcpa=7m",
+                        "--webhook",
+                        "http://127.0.0.1:9/b")
+                .alerts();
+        assertThat(Stream.of(
+                                AlertThreshold.LOITERING_DURATION,
+                                AlertThreshold.COLLISION_CPA,
+                                AlertThreshold.COLLISION_TCPA,
+                                AlertThreshold.ENCOUNTER_DURATION)
+                        .map(threshold -> Math.round(alerts.thresholds().of(threshold))))
+                .containsExactly(7_200_000L, 370L, 420_000L, 7_200_000L);
+        assertThat(alerts.webhooks()).map(WebhookSpec::types).containsExactly(Set.of("drifting", "distress"), Set.of());
+    }
+
+    @Test
+    void theManualHasEveryThresholdWithItsValues() throws Exception {
+        String manual = Files.readString(Path.of(System.getProperty("pelorus.checkout"), "docs", "thresholds.md"));
+        Map<String, String> satellite = settings(Map.of("PELORUS_PRESET", "satellite"))
+                .alerts()
+                .thresholds()
+                .asText();
+        assertThat(settings(Map.of()).alerts().thresholds().asText())
+                .allSatisfy((key, coastal) ->
+                        assertThat(manual).contains("| `%s` | %s | %s |".formatted(key, coastal, satellite.get(key))));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            thresholds: {stop.sped: 1}       | there are stop.speed
+            thresholds: {stop.radius: far}   | stop.radius: 'far' is not a distance
+            thresholds: {stop.speed: 3}      | must not be above stop.end-speed
+            webhooks: [http://127.0.0.1:9/a] | line 1: A webhook needs a secret
             port: 1\\nprot: 2   | line 2: there is no setting "prot"
             port: 1\\nport: 2   | line 2: port is set twice
             port: [1, 2]        | line 1: expected a single value
