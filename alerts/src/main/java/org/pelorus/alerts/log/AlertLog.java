@@ -29,8 +29,8 @@ public final class AlertLog {
 
     /** The alerts of a vessel, or of a pair, that were settled after one time and up to another. */
     public record Scope(int mmsi, @Nullable Integer other, long after, long until) {
-        public static Scope all(int mmsi, @Nullable Integer other) {
-            return new Scope(mmsi, other, -1, Movement.OPEN);
+        public static Scope all(int mmsi) {
+            return new Scope(mmsi, null, -1, Movement.OPEN);
         }
     }
 
@@ -40,7 +40,7 @@ public final class AlertLog {
      * The findings take the place of the alerts of these types in the scopes. A finding that overlaps such an alert of
      * the same subject is the same episode, and keeps its id and its acknowledgement.
      *
-     * @param only findings and alerts wholly outside this span are passed over
+     * @param only wholly outside this span no alert is added, and none that is closed is withdrawn
      */
     public static void replace(
             Set<AlertType> types, Collection<Scope> scopes, Span only, List<Finding> findings, Connection connection)
@@ -50,16 +50,15 @@ public final class AlertLog {
         }
         Revision.LOCK.holdForTransaction(connection);
         Map<String, Finding> unmatched = new LinkedHashMap<>();
-        findings.stream()
-                .filter(finding -> only.overlaps(finding.start(), finding.last()))
-                .forEach(finding -> unmatched.put(finding.subject().idFor(finding.start()), finding));
+        findings.forEach(finding -> unmatched.put(finding.subject().idFor(finding.start()), finding));
         Map<Subject, List<Alert>> unclaimed = new LinkedHashMap<>();
         Revision revision = new Revision();
         for (Alert old : candidates(types, scopes, unmatched.keySet(), connection)) {
             Finding same = unmatched.remove(old.id());
             if (same != null) {
                 revision.update(old, Alert.Content.of(same));
-            } else if (only.overlaps(old.content().start(), old.content().last())) {
+            } else if (!old.content().closed()
+                    || only.overlaps(old.content().start(), old.content().last())) {
                 unclaimed
                         .computeIfAbsent(old.content().subject(), subject -> new ArrayList<>())
                         .add(old);
@@ -69,7 +68,7 @@ public final class AlertLog {
             Optional<Alert> known = claim(finding, unclaimed.getOrDefault(finding.subject(), new ArrayList<>()));
             if (known.isPresent()) {
                 revision.update(known.get(), Alert.Content.of(finding));
-            } else {
+            } else if (only.overlaps(finding.start(), finding.last())) {
                 revision.open(id, Alert.Content.of(finding), finding.late(), null);
             }
         });

@@ -2,12 +2,16 @@ package org.pelorus.alerts.log;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.report.Fix;
@@ -20,6 +24,8 @@ import org.pelorus.trajectory.track.TrackPoint;
 
 /** What was measured, against which thresholds, at which positions. */
 public final class Evidence {
+    private static final ObjectMapper READER = new ObjectMapper();
+
     private final ObjectNode json = JsonNodeFactory.instance.objectNode();
     private final ObjectNode measured = json.putObject("measured");
     private final ObjectNode thresholds = json.putObject("thresholds");
@@ -88,6 +94,20 @@ public final class Evidence {
     private static void putKnown(ObjectNode object, String name, double value) {
         if (Double.isFinite(value)) {
             object.put(name, BigDecimal.valueOf(Math.round(value * 10), 1));
+        }
+    }
+
+    /** What the JSON of some evidence has measured in words, such as a name, rather than in numbers that creep. */
+    static List<String> words(String json) {
+        try {
+            return READER.readTree(json)
+                    .path("measured")
+                    .valueStream()
+                    .filter(JsonNode::isTextual)
+                    .map(JsonNode::asText)
+                    .toList();
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -91,6 +91,7 @@ final class Revision {
             boolean closes = now.closed() && !was.closed();
             boolean tells = closes
                     || now.start() != was.start()
+                    || !Evidence.words(now.evidence()).equals(Evidence.words(was.evidence()))
                     || now.last() - old.toldUntil() >= UPDATE_MILLIS
                     || (was.closed() && (!now.closed() || !now.message().equals(was.message())));
             Alert alert = new Alert(

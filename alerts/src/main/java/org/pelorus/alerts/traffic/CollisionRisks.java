@@ -38,6 +38,7 @@ import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.threshold.Thresholds;
 import org.pelorus.trajectory.threshold.TrackThreshold;
 import org.pelorus.trajectory.track.Moment;
+import org.pelorus.trajectory.track.Profile;
 import org.pelorus.trajectory.track.Sample;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.TrackPoint;
@@ -83,7 +84,8 @@ final class CollisionRisks implements PairDetector {
     @Override
     public List<Change.Block> reach(Change change) {
         return change.blocks(SLICES_AT_A_TIME, 0).stream()
-                .map(block -> block.widened(0, 1))
+                .map(block ->
+                        new Change.Block(block.first(), block.last() + SLICES_OF_BERTHS, block.cells()).widened(0, 1))
                 .toList();
     }
 
@@ -110,13 +112,20 @@ final class CollisionRisks implements PairDetector {
         Map<Long, List<Reckoning>> byTick = new TreeMap<>();
         tracks.forEach((mmsi, fixes) -> reckon(fixes, requireNonNull(watched.get(mmsi)), span, byTick));
         List<Contact> contacts = new ArrayList<>();
-        Berths berths = new Berths(samples, SLICES_OF_BERTHS * Grid.SLICE_MILLIS, limits);
+        Berths berths = new Berths(
+                samples.stream()
+                        .filter(sample -> sample.status() != TrackPoint.AT_ANCHOR)
+                        .toList(),
+                SLICES_OF_BERTHS * Grid.SLICE_MILLIS,
+                limits);
         byTick.forEach((tick, vessels) -> compare(tick, vessels, berths, contacts));
         return contacts;
     }
 
+    /** A ship is in the way even when it lies still. */
     private boolean isWatched(Sample sample) {
-        return !(sample.knots() < limits.of(COLLISION_SPEED))
+        return (!(sample.knots() < limits.of(COLLISION_SPEED))
+                        || (isLarge(sample) && sample.status() != TrackPoint.MOORED))
                 && !sample.inPort()
                 && !ShipKind.isWorkboat(sample.shipType())
                 && Mmsi.beacon(sample.mmsi()) == null;
@@ -131,7 +140,7 @@ final class CollisionRisks implements PairDetector {
             Sample sample = samples.get(Grid.slice(fix.millis()));
             if (sample == null
                     || next - fix.millis() > LONGEST_LEG_MILLIS
-                    || fix.knots() < limits.of(COLLISION_SPEED)
+                    || (isSlow(fix) && !isLarge(sample))
                     || fix.knots() > limits.of(TrackThreshold.WILD_SPEED)) {
                 continue;
             }
@@ -151,9 +160,7 @@ final class CollisionRisks implements PairDetector {
         BoxIndex<Reckoning> index = new BoxIndex<>(vessels, vessel -> vessel.sweep(horizon, 0));
         for (Reckoning one : vessels) {
             for (Reckoning other : index.meeting(one.sweep(horizon, margin))) {
-                if (one.sample().mmsi() >= other.sample().mmsi()
-                        || (isSmall(one) && !isLarge(other))
-                        || (isSmall(other) && !isLarge(one))) {
+                if (one.sample().mmsi() >= other.sample().mmsi() || !isOfConcern(one, other)) {
                     continue;
                 }
                 Reckoning.Approach approach = one.approach(other);
@@ -167,7 +174,9 @@ final class CollisionRisks implements PairDetector {
                                                     vessel.place().lon(),
                                                     vessel.place().lat()),
                                             limits.of(HARBOUR_RADIUS),
-                                            List.of()));
+                                            List.of(
+                                                    one.sample().mmsi(),
+                                                    other.sample().mmsi())));
                     contacts.add(new Contact(
                             tick,
                             new Contact.Party(one.sample().mmsi(), one.fix()),
@@ -183,12 +192,23 @@ final class CollisionRisks implements PairDetector {
         }
     }
 
-    private boolean isLarge(Reckoning vessel) {
-        return vessel.sample().lengthMetres() >= limits.of(COLLISION_LENGTH);
+    /** A small craft counts only against a ship under way. */
+    private boolean isOfConcern(Reckoning one, Reckoning other) {
+        return !(isSlow(one.fix()) && isSlow(other.fix()))
+                && (!isSmall(one) || (isLarge(other.sample()) && !isSlow(other.fix())))
+                && (!isSmall(other) || (isLarge(one.sample()) && !isSlow(one.fix())));
+    }
+
+    private boolean isSlow(TrackPoint fix) {
+        return fix.knots() < limits.of(COLLISION_SPEED);
+    }
+
+    private boolean isLarge(Sample sample) {
+        return new Profile("", sample.shipType(), sample.lengthMetres()).isShipOf(limits.of(COLLISION_LENGTH));
     }
 
     private boolean isSmall(Reckoning vessel) {
-        return !isLarge(vessel)
+        return !isLarge(vessel.sample())
                 && (vessel.sample().lengthMetres() > 0
                         || ShipKind.isLeisure(vessel.sample().shipType())
                         || vessel.fix().knots() > NIMBLE_KNOTS);
@@ -201,9 +221,10 @@ final class CollisionRisks implements PairDetector {
                 && first.metres() >= ALONGSIDE_METRES
                 && first.both(
                         last,
-                        (from, to) -> to.millis() > from.millis()
-                                && Earth.angleBetween(Reckoning.course(from), Reckoning.course(to))
-                                        <= limits.of(COLLISION_TURN));
+                        (from, to) -> isSlow(to)
+                                || (to.millis() > from.millis()
+                                        && Earth.angleBetween(Reckoning.course(from), Reckoning.course(to))
+                                                <= limits.of(COLLISION_TURN)));
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pelorus.alerts.log.AlertType;
@@ -33,8 +32,8 @@ final class Contacts {
                 .column("content", "bytea", SavedState::write);
     }
 
-    /** Puts those that were found in a block in place of those stored for it. Gives the pairs for which that is a change. */
-    Set<Contact.Pair> replace(Change.Block block, List<Contact> found, Connection connection) throws SQLException {
+    /** Puts those that were found in a block in place of those stored for it. Gives those that differ. */
+    List<Contact> replace(Change.Block block, List<Contact> found, Connection connection) throws SQLException {
         Map<Key, Contact> stored = byKey(Sql.list(
                 connection,
                 "SELECT content FROM pelorus_internal.contact WHERE type = ? AND millis BETWEEN ? AND ? AND cell = ANY (?::integer[])",
@@ -63,22 +62,21 @@ final class Contacts {
                     Sql.column(stored.keySet(), Key::millis));
         }
         table.write(changed, connection);
-        return Stream.concat(changed.stream(), stored.values().stream())
-                .map(Contact::pair)
-                .collect(Collectors.toSet());
+        return Stream.concat(changed.stream(), stored.values().stream()).toList();
     }
 
-    /** All of each pair's, in the order of time. */
-    Map<Contact.Pair, List<Contact>> of(Set<Contact.Pair> pairs, Connection connection) throws SQLException {
+    /** Each pair's from its time on, in the order of time. */
+    Map<Contact.Pair, List<Contact>> of(Map<Contact.Pair, Long> pairs, Connection connection) throws SQLException {
         return Sql.list(
                         connection,
                         """
-                        SELECT content FROM unnest(?::integer[], ?::integer[]) AS pair(one, other),
-                        LATERAL (SELECT * FROM pelorus_internal.contact WHERE mmsi = one AND other_mmsi = other AND type = ? OFFSET 0) AS found
+                        SELECT content FROM unnest(?::integer[], ?::integer[], ?::bigint[]) AS pair(one, other, since),
+                        LATERAL (SELECT * FROM pelorus_internal.contact WHERE mmsi = one AND other_mmsi = other AND type = ? AND millis >= since OFFSET 0) AS found
                         ORDER BY millis""",
                         Contacts::read,
-                        Sql.column(pairs, Contact.Pair::mmsi),
-                        Sql.column(pairs, Contact.Pair::other),
+                        Sql.column(pairs.keySet(), Contact.Pair::mmsi),
+                        Sql.column(pairs.keySet(), Contact.Pair::other),
+                        Sql.column(pairs.values(), since -> since),
                         type)
                 .stream()
                 .collect(Collectors.groupingBy(Contact::pair));

@@ -5,7 +5,6 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,11 +22,24 @@ import org.pelorus.trajectory.chore.Chore;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.threshold.Thresholds;
+import org.pelorus.trajectory.track.Movement;
 
 /** Keeps a pair detector's contacts and alerts up to date. */
 public final class PairChore implements Chore {
     /** How many contacts back an alert may be raised from. It bounds the work on two that lie together for months. */
     private static final int LONGEST_RUN = 600;
+
+    /** Episodes are put together from this long before a change, or from the start of an alert that reaches so far. */
+    private static final long LOOK_BACK_MILLIS = Duration.ofDays(2).toMillis();
+
+    private static final String OPEN_ALERTS = """
+            SELECT mmsi, other_mmsi, epoch_ms(started_at) FROM alert
+            WHERE type = ? AND ended_at IS NULL AND ARRAY[mmsi, other_mmsi] && ?::integer[]""";
+
+    private static final String ALERTS_REACHING = """
+            SELECT mmsi, other_mmsi, epoch_ms(started_at)
+            FROM unnest(?::integer[], ?::integer[], ?::bigint[]) AS pair(one, other, since)
+            JOIN alert ON mmsi = one AND other_mmsi = other AND type = ? AND epoch_ms(last_at) >= since""";
 
     private final PairDetector detector;
     private final Contacts contacts;
@@ -64,32 +76,41 @@ public final class PairChore implements Chore {
     @Override
     public void run(Change change, Connection connection) throws SQLException {
         Sql.transact(connection, () -> {
-            Set<Contact.Pair> pairs = new HashSet<>(Sql.list(
+            Map<Contact.Pair, Long> pairs = new HashMap<>();
+            Sql.RowHandler<SQLException> reachBack =
+                    row -> pairs.merge(new Contact.Pair(row.getInt(1), row.getInt(2)), row.getLong(3), Math::min);
+            Sql.forEach(
                     connection,
-                    """
-                    SELECT mmsi, other_mmsi FROM alert
-                    WHERE type = ? AND ended_at IS NULL AND ARRAY[mmsi, other_mmsi] && ?::integer[]""",
-                    row -> new Contact.Pair(row.getInt(1), row.getInt(2)),
+                    OPEN_ALERTS,
+                    reachBack,
                     name(),
-                    Sql.integers(change.vessels().keySet())));
+                    Sql.integers(change.vessels().keySet()));
             for (Change.Block block : detector.reach(change)) {
-                pairs.addAll(contacts.replace(block, detector.find(block, connection), connection));
+                contacts.replace(block, detector.find(block, connection), connection)
+                        .forEach(
+                                contact -> pairs.merge(contact.pair(), contact.millis() - LOOK_BACK_MILLIS, Math::min));
             }
             if (!pairs.isEmpty()) {
-                AlertLog.replace(
-                        Set.of(detector.type()),
-                        pairs.stream()
-                                .map(pair -> AlertLog.Scope.all(pair.mmsi(), pair.other()))
-                                .toList(),
-                        Span.ALWAYS,
-                        findings(pairs, connection),
-                        connection);
+                Sql.forEach(
+                        connection,
+                        ALERTS_REACHING,
+                        reachBack,
+                        Sql.column(pairs.keySet(), Contact.Pair::mmsi),
+                        Sql.column(pairs.keySet(), Contact.Pair::other),
+                        Sql.column(pairs.values(), since -> since),
+                        name());
+                List<AlertLog.Scope> scopes = pairs.entrySet().stream()
+                        .map(pair -> new AlertLog.Scope(
+                                pair.getKey().mmsi(), pair.getKey().other(), pair.getValue() - 1, Movement.OPEN))
+                        .toList();
+                AlertLog.replace(Set.of(detector.type()), scopes, Span.ALWAYS, findings(pairs, connection), connection);
             }
         });
     }
 
-    private List<Finding> findings(Set<Contact.Pair> pairs, Connection connection) throws SQLException {
-        Set<Integer> vessels = pairs.stream()
+    /** Each pair's from its time on. */
+    private List<Finding> findings(Map<Contact.Pair, Long> pairs, Connection connection) throws SQLException {
+        Set<Integer> vessels = pairs.keySet().stream()
                 .flatMap(pair -> Stream.of(pair.mmsi(), pair.other()))
                 .collect(Collectors.toSet());
         Profiles profiles =

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -27,6 +26,7 @@ final class Reception {
     static final long MEMORY_MILLIS = 3 * 3_600_000L;
 
     private static final double SHARE_AHEAD = 0.75;
+    private static final int LOOKS_AHEAD_IN_A_GAP = 6;
     private static final int FEWEST_LOST = 2;
     private static final double SHARE_LOST = 0.2;
 
@@ -83,8 +83,9 @@ final class Reception {
     /** Whether the vessel, had it held on, would have been among others that were heard. */
     boolean coversCourse() {
         long halfway = silence.last().millis() + silence.allowedMillis() / 2;
-        return Stream.of(halfway, silence.overdue())
-                .allMatch(millis -> isSurrounded(silence.expectedAt(millis)) || isAccompanied(millis));
+        return isSurrounded(
+                        silence.expectedAt(silence.last().millis() + silence.allowedMillis() / LOOKS_AHEAD_IN_A_GAP))
+                || (isAccompanied(halfway) && isAccompanied(silence.overdue()));
     }
 
     private boolean isSurrounded(Located place) {

@@ -29,7 +29,7 @@ record Reckoning(Sample sample, TrackPoint fix, Located place, double east, doub
 
     /** Null where the fix has no speed or no course. */
     static @Nullable Reckoning at(long millis, TrackPoint fix, Sample sample) {
-        double course = course(fix);
+        double course = Double.isNaN(course(fix)) && fix.knots() < 1 ? 0 : course(fix);
         if (Double.isNaN(course) || Double.isNaN(fix.knots())) {
             return null;
         }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.pelorus.alerts.log.AlertLog;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Evidence;
@@ -43,7 +44,8 @@ public final class Silences implements Chore {
     private static final int SLICES_AT_A_TIME = 288;
     private static final int REGION_PER_COVERAGE = 4;
     private static final int RECENT_FIXES = 30;
-    private static final int BRIEF_SILENCES_IN_A_GAP = 10;
+    private static final int BRIEF_SILENCES_IN_A_GAP = 20;
+    private static final int FEWEST_SPARSE_INTERVALS = 3;
     private static final int MISSED_REPORTS = 3;
 
     /** One that is heard again only after longer has ended a voyage, or is in another year's file. */
@@ -175,7 +177,7 @@ public final class Silences implements Chore {
         boolean late = silence.sample().late() || witness.late();
         if (reception.coversCourse() && !reception.isAtHarbour(limits)) {
             return Optional.of(describe(
-                    silence, profile, Math.min(witness.millis(), back), late, "others were heard along its course"));
+                    silence, profile, Math.min(witness.millis(), back), late, "others were heard around its course"));
         }
         return silence.wentOn() && back - last.millis() <= LONGEST_PASSAGE_MILLIS
                 ? Optional.of(describe(silence, profile, back, late, "it went on along its course meanwhile"))
@@ -200,10 +202,17 @@ public final class Silences implements Chore {
                 .sorted()
                 .toArray();
         long brief = limits.millis(TrackThreshold.GAP_SHORTEST) / BRIEF_SILENCES_IN_A_GAP;
-        return intervals.length > 0
-                && (times.size() == RECENT_FIXES || last - times.get(times.size() - 1) >= brief)
-                && intervals[intervals.length - 1]
-                        <= Math.max(brief, MISSED_REPORTS * intervals[(intervals.length - 1) / 2]);
+        if (intervals.length == 0 || (times.size() < RECENT_FIXES && last - times.get(times.size() - 1) < brief)) {
+            return false;
+        }
+        long usual = Math.max(
+                brief,
+                intervals.length < FEWEST_SPARSE_INTERVALS
+                        ? 0
+                        : MISSED_REPORTS * intervals[(intervals.length - 1) / 2]);
+        // Even good reception has one longer hole now and then.
+        return intervals[intervals.length - 1] <= 2 * usual
+                && LongStream.of(intervals).filter(interval -> interval > usual).count() <= 1;
     }
 
     /** Leisure craft need not carry AIS, and navies and police may switch it off. */

@@ -30,9 +30,7 @@ final class IdentityChanges {
 
     /** What a register says is dated 1970, and so is never shortly before. */
     private static final String CHANGES = """
-            SELECT mmsi, item, epoch_ms(valid_from), was, value,
-                   (SELECT epoch_ms(max(reported_at)) FROM pelorus_internal.static_report WHERE mmsi = change.mmsi),
-                   fix.*
+            SELECT mmsi, item, epoch_ms(valid_from), was, value, fix.*
             FROM (SELECT *, lag(value) OVER (PARTITION BY mmsi, item ORDER BY valid_from) AS was
                   FROM vessel_history
                   WHERE mmsi = ANY (?::integer[]) AND item IN ('name', 'callSign', 'imo')) AS change
@@ -51,7 +49,7 @@ final class IdentityChanges {
             long millis,
             String was,
             String now,
-            long lastDeclared,
+
             @Nullable TrackPoint fix) {
         /** Sources cut and space a name differently, and a name may come in two parts. */
         boolean isReal() {
@@ -71,8 +69,8 @@ final class IdentityChanges {
 
     private IdentityChanges() {}
 
-    /** All of these vessels'. Changes that follow each other closely are one episode. */
-    static List<Finding> of(Set<Integer> vessels, Thresholds limits, Connection connection) throws SQLException {
+    /** All of these vessels', late where before a vessel's time. Changes that follow each other closely are one episode. */
+    static List<Finding> of(Map<Integer, Long> vessels, Thresholds limits, Connection connection) throws SQLException {
         if (vessels.isEmpty()) {
             return List.of();
         }
@@ -85,9 +83,8 @@ final class IdentityChanges {
                                 row.getLong(3),
                                 row.getString(4),
                                 row.getString(5),
-                                row.getLong(6),
-                                row.getObject(7) == null ? null : StoredFixes.read(row, 7)),
-                        Sql.integers(vessels),
+                                row.getObject(6) == null ? null : StoredFixes.read(row, 6)),
+                        Sql.integers(vessels.keySet()),
                         limits.of(IDENTITY_SILENCE) / 1000)
                 .stream()
                 .filter(Change::isReal)
@@ -99,14 +96,14 @@ final class IdentityChanges {
             if (next == changes.size()
                     || changes.get(next).mmsi != last.mmsi
                     || changes.get(next).millis - last.millis > limits.millis(IDENTITY_END_AFTER)) {
-                findings.add(describe(changes.subList(first, next), limits));
+                findings.add(describe(changes.subList(first, next), vessels.getOrDefault(last.mmsi, 0L), limits));
                 first = next;
             }
         }
         return findings;
     }
 
-    private static Finding describe(List<Change> episode, Thresholds limits) {
+    private static Finding describe(List<Change> episode, long lateBefore, Thresholds limits) {
         Change first = episode.get(0);
         Evidence evidence = new Evidence()
                 .count("changes", episode.size())
@@ -130,7 +127,7 @@ final class IdentityChanges {
                 episode.get(episode.size() - 1).millis,
                 true,
                 first.millis,
-                first.lastDeclared - first.millis > limits.millis(IDENTITY_END_AFTER),
+                first.millis < lateBefore,
                 "%s changed %s%s."
                         .formatted(
                                 Mmsi.format(first.mmsi),

@@ -22,8 +22,8 @@ final class Impostors {
     /** The first jump of an episode, and how many there have been until when. */
     record Jumps(String who, TrackPoint from, TrackPoint to, long raisedAt, long last, int count) {}
 
-    /** As at the newest stray fix. */
-    record Sharing(String who, long start, long raisedAt, TrackPoint own, TrackPoint stray, int turns) {}
+    /** The two fixes are those that raised it. */
+    record Sharing(String who, long start, long last, TrackPoint own, TrackPoint stray, int turns) {}
 
     /** How far the clocks of two receivers are taken to differ at most. */
     private static final long CLOCK_ERROR_MILLIS = 1_800_000;
@@ -39,14 +39,19 @@ final class Impostors {
             describe(jumps, scene);
             jumps = null;
         }
-        if (sharing != null && millis - sharing.stray.millis() > scene.limits.millis(SHARED_END_AFTER)) {
+        if (sharing != null && millis - sharing.last > scene.limits.millis(SHARED_END_AFTER)) {
             describe(sharing, scene);
             sharing = null;
         }
     }
 
-    void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, Profile profile, Scene scene) {
-        if (sharing == null && Earth.metres(from, to) >= scene.limits.of(JUMP_DISTANCE) && !isEcho(from, to)) {
+    void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, int turns, Profile profile, Scene scene) {
+        // Two tracks that were heard side by side are two transmitters, of which one has now fallen silent.
+        boolean overlapped = turns > 0 || to.millis() == from.millis();
+        if (sharing == null
+                && !overlapped
+                && Earth.metres(from, to) >= scene.limits.of(JUMP_DISTANCE)
+                && !isEcho(from, to)) {
             jumps = jumps == null
                     ? new Jumps(
                             Words.vessel(scene.mmsi, profile), from, to, confirming.millis(), confirming.millis(), 1)
@@ -63,7 +68,12 @@ final class Impostors {
         }
         if (sharing != null) {
             sharing = new Sharing(
-                    sharing.who, sharing.start, sharing.raisedAt, own, stray, Math.max(turns, sharing.turns));
+                    sharing.who,
+                    sharing.start,
+                    stray.millis(),
+                    sharing.own,
+                    sharing.stray,
+                    Math.max(turns, sharing.turns));
         } else if (Earth.metres(own, stray) >= scene.limits.of(SHARED_DISTANCE) && !isEcho(own, stray)) {
             sharing = new Sharing(Words.vessel(scene.mmsi, profile), first.millis(), stray.millis(), own, stray, turns);
             boolean mistaken = jumps != null;
@@ -118,8 +128,8 @@ final class Impostors {
         double metres = Earth.metres(sharing.own, sharing.stray);
         scene.report(
                 Subject.of(AlertType.SHARED_MMSI, scene.mmsi),
-                new Span(sharing.start, sharing.stray.millis()),
-                sharing.raisedAt,
+                new Span(sharing.start, sharing.last),
+                sharing.stray.millis(),
                 "%s %s in two places %s apart, which took turns %s times; the threshold is %s times and %s."
                         .formatted(
                                 sharing.who,

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Words;
 import org.pelorus.trajectory.earth.Earth;
-import org.pelorus.trajectory.track.Profile;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.Step;
 import org.pelorus.trajectory.track.TrackPoint;
@@ -53,18 +52,10 @@ final class SuddenStop extends SpellDetector {
         int type = step.profile().shipType();
         return fast != null
                 && step.knots() <= scene.limits.of(SUDDEN_STOP_TO)
-                && isShip(step.profile(), scene)
+                && step.profile().isShipOf(scene.limits.of(SUDDEN_STOP_LENGTH))
                 && !ShipKind.isWorkboat(type)
                 && !ShipKind.isLeisure(type)
                 && !ShipKind.HIGH_SPEED.includes(type);
-    }
-
-    /** A boat stops like that at every landing, so one of unknown size must at least carry cargo. */
-    private static boolean isShip(Profile profile, Scene scene) {
-        return profile.lengthMetres() >= scene.limits.of(SUDDEN_STOP_LENGTH)
-                || (profile.lengthMetres() == 0
-                        && (ShipKind.CARGO.includes(profile.shipType())
-                                || ShipKind.TANKER.includes(profile.shipType())));
     }
 
     /** Only the fixes between speed and rest show how long it took; a sparse track may have none. */

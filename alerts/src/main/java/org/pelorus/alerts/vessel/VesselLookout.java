@@ -13,7 +13,7 @@ import org.pelorus.trajectory.track.TrackPoint;
 final class VesselLookout implements Lookout {
     /** Those that begin anew with each track. */
     static final class OfTrack {
-        ZoneVisits zones = new ZoneVisits();
+
         Loitering loitering = new Loitering();
         Drifting drifting = new Drifting();
         SuddenStop suddenStop = new SuddenStop();
@@ -23,6 +23,7 @@ final class VesselLookout implements Lookout {
     /** All that is saved. */
     static final class State {
         OfTrack track = new OfTrack();
+        ZoneVisits zones = new ZoneVisits();
         Impostors impostors = new Impostors();
     }
 
@@ -39,9 +40,7 @@ final class VesselLookout implements Lookout {
 
     private List<Detector> detectors() {
         OfTrack track = state.track;
-        return isBeacon
-                ? List.of(track.distress)
-                : List.of(track.zones, track.loitering, track.drifting, track.suddenStop);
+        return isBeacon ? List.of(track.distress) : List.of(track.loitering, track.drifting, track.suddenStop);
     }
 
     @Override
@@ -55,6 +54,9 @@ final class VesselLookout implements Lookout {
         for (Detector detector : detectors()) {
             detector.see(step, scene);
         }
+        if (!isBeacon) {
+            state.zones.see(step, scene);
+        }
     }
 
     @Override
@@ -63,12 +65,14 @@ final class VesselLookout implements Lookout {
     }
 
     @Override
-    public void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, Profile profile) {
-        state.impostors.seeJump(from, to, confirming, profile, scene);
+    public void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, int turns, Profile profile) {
+        state.zones.leaveAll(scene);
+        state.impostors.seeJump(from, to, confirming, turns, profile, scene);
     }
 
     @Override
-    public void lose() {
+    public void lose(TrackPoint last) {
+        state.zones.lose(last, scene);
         detectors().forEach(detector -> detector.report(scene));
         state.track = new OfTrack();
     }
@@ -76,6 +80,7 @@ final class VesselLookout implements Lookout {
     @Override
     public void retract() {
         state.track = new OfTrack();
+        state.zones.retract();
         retracted = true;
     }
 
@@ -94,6 +99,7 @@ final class VesselLookout implements Lookout {
         if (reachedNewest) {
             scene.settled = Movement.OPEN;
             detectors().forEach(detector -> detector.report(scene));
+            state.zones.report(scene);
             state.impostors.report(scene);
         }
         return scene;

@@ -24,6 +24,7 @@ import org.pelorus.trajectory.database.Upsert;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.threshold.Thresholds;
 import org.pelorus.trajectory.track.Lookout;
+import org.pelorus.trajectory.track.Movement;
 
 /** Runs the detectors about one vessel inside the writers' transactions. */
 public final class VesselWatch implements Watch {
@@ -39,7 +40,7 @@ public final class VesselWatch implements Watch {
 
     private static final String CLEAR_VISITS = """
             DELETE FROM zone_visit USING unnest(?::integer[], ?::bigint[], ?::bigint[]) AS pass(vessel, after, until)
-            WHERE mmsi = vessel AND settled > after AND settled <= until AND started_at <= ? AND ended_at >= ?
+            WHERE mmsi = vessel AND settled > after AND settled <= until AND (ongoing OR started_at <= ? AND ended_at >= ?)
               AND NOT EXISTS (SELECT FROM zone WHERE id = zone_id AND deleted)""";
 
     private final Thresholds limits;
@@ -61,15 +62,13 @@ public final class VesselWatch implements Watch {
             }
 
             @Override
-            public void store(List<Pass> passes, Set<Integer> declared, Span only, Connection transaction)
+            public void store(List<Pass> passes, Map<Integer, Long> declared, Span only, Connection transaction)
                     throws SQLException {
                 List<Finding> identities = IdentityChanges.of(declared, limits, transaction);
                 storeFindings(lookouts, passes, only, transaction);
                 AlertLog.replace(
                         Set.of(AlertType.IDENTITY_CHANGE),
-                        declared.stream()
-                                .map(mmsi -> AlertLog.Scope.all(mmsi, null))
-                                .toList(),
+                        declared.keySet().stream().map(AlertLog.Scope::all).toList(),
                         only,
                         identities,
                         transaction);
@@ -90,7 +89,7 @@ public final class VesselWatch implements Watch {
             List<Finding> found = scene.findings(pass.lateBefore());
             findings.addAll(found);
             scene.visits.stream()
-                    .filter(visit -> only.overlaps(visit.start(), visit.end()))
+                    .filter(visit -> visit.settled() == Movement.OPEN || only.overlaps(visit.start(), visit.end()))
                     .forEach(visit -> visits.put(List.of((long) visit.mmsi(), visit.zone(), visit.start()), visit));
             boolean mayHaveDropped = pass.replayed() || lookout.hasRetracted();
             if (mayHaveDropped) {

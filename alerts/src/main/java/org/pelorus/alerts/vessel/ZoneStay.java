@@ -31,6 +31,9 @@ final class ZoneStay {
     /** A rule that is broken from the fix that showed it to the end of the visit. */
     record Breach(String who, TrackPoint raised, int shipType, JsonNode rule) {}
 
+    private static final double NOISE_METRES = 20;
+    private static final long SHORTEST_BASELINE_MILLIS = 20_000;
+
     private final Moment entry;
     private final @Nullable TrackPoint before;
     private Moment last;
@@ -50,30 +53,41 @@ final class ZoneStay {
         boolean passesThrough = !inside
                 && step.previous() != null
                 && entry.millis() > step.previous().millis();
-        last = until;
         ZoneRules rules = zone.rules();
-        if (rules.exempt().includes(scene.mmsi, step.profile())) {
-            return;
-        }
-        breachIf(rules.noEntry(), AlertType.ZONE_ENTRY, zone.properties().path("noEntry"), step, scene);
-        breachIf(
-                rules.bannedTypes().includes(scene.mmsi, step.profile()),
+        boolean bound = !rules.exempt().includes(scene.mmsi, step.profile());
+        long allowed =
+                rules.maxDwell() == null ? Long.MAX_VALUE : rules.maxDwell().toMillis();
+        check(bound && rules.noEntry(), AlertType.ZONE_ENTRY, zone.properties().path("noEntry"), zone, step, scene);
+        check(
+                bound && rules.bannedTypes().includes(scene.mmsi, step.profile()),
                 AlertType.ZONE_VESSEL_TYPE,
                 zone.properties().path("bannedTypes"),
+                zone,
                 step,
                 scene);
-        if (rules.maxDwell() != null) {
-            long allowed = rules.maxDwell().toMillis();
-            breachIf(
-                    last.millis() - entry.millis() > allowed,
-                    AlertType.ZONE_DWELL,
-                    LongNode.valueOf(allowed),
-                    step,
-                    scene);
-        }
+        check(
+                bound && until.millis() - entry.millis() > allowed,
+                AlertType.ZONE_DWELL,
+                LongNode.valueOf(allowed),
+                zone,
+                step,
+                scene);
+        last = until;
         if (inside || passesThrough) {
-            checkSpeed(zone, inside ? step.knots() : slowest(step), step, scene);
+            double limit = requireNonNullElse(bound ? rules.maxSpeedKnots() : null, Double.POSITIVE_INFINITY);
+            checkSpeed(zone, inside ? surely(step, limit) : slowest(step), limit, step, scene);
         }
+    }
+
+    /** NaN for a derived speed that is over the limit by less than the noise of the positions could make it. */
+    private static double surely(Step step, double limit) {
+        long baseline = Math.max(
+                SHORTEST_BASELINE_MILLIS,
+                step.previous() == null ? 0 : step.millis() - step.previous().millis());
+        boolean doubtful = step.point().speedDerived()
+                && step.knots() > limit
+                && step.knots() <= limit + Earth.knots(NOISE_METRES, baseline);
+        return doubtful ? Double.NaN : step.knots();
     }
 
     /** With no fix inside, only the least of what is known of a leg can be held against the vessel. */
@@ -86,7 +100,12 @@ final class ZoneStay {
                 .orElseThrow();
     }
 
-    private void breachIf(boolean broken, AlertType type, JsonNode rule, Step step, Scene scene) {
+    /** A breach ends early where the rule has been changed, or the vessel has turned out exempt. */
+    private void check(boolean broken, AlertType type, JsonNode rule, Zone zone, Step step, Scene scene) {
+        Breach over = broken ? null : breaches.remove(type);
+        if (over != null) {
+            describe(type, over, zone, scene);
+        }
         if (broken && !breaches.containsKey(type)) {
             breaches.put(
                     type,
@@ -98,8 +117,7 @@ final class ZoneStay {
         }
     }
 
-    private void checkSpeed(Zone zone, double knots, Step step, Scene scene) {
-        double limit = requireNonNullElse(zone.rules().maxSpeedKnots(), Double.POSITIVE_INFINITY);
+    private void checkSpeed(Zone zone, double knots, double limit, Step step, Scene scene) {
         if (knots > limit) {
             if (speeding == null) {
                 speeding = new Spell(step.point());

@@ -2,20 +2,79 @@ package org.pelorus.alerts.vessel;
 
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.alerts.zone.Zone;
 import org.pelorus.trajectory.earth.Area;
 import org.pelorus.trajectory.earth.Span;
+import org.pelorus.trajectory.threshold.TrackThreshold;
 import org.pelorus.trajectory.track.Moment;
 import org.pelorus.trajectory.track.Step;
 import org.pelorus.trajectory.track.TrackPoint;
 
-/** Follows a vessel into and out of zones. It enters at the edge, and has left only once it is clear of it by a margin. */
-final class ZoneVisits implements Detector {
+/**
+ * Follows a vessel into and out of zones. It enters at the edge, and has left only once it is clear of it by a margin.
+ * Switching off for a while neither hides a crossing nor ends a stay.
+ */
+final class ZoneVisits {
     private SortedMap<Long, ZoneStay> stays = new TreeMap<>();
 
-    @Override
-    public void see(Step step, Scene scene) {
+    /** The last fix before a gap. */
+    private @Nullable TrackPoint lost;
+
+    /** The first after it. It waits for a second, since a lone fix may yet turn out wild. */
+    private @Nullable Step found;
+
+    void see(Step step, Scene scene) {
+        bridge(scene);
+        if (lost != null && step.millis() - lost.millis() > scene.limits.millis(TrackThreshold.GAP_LONGEST)) {
+            leaveAll(scene);
+        }
+        if (lost != null
+                && (!stays.isEmpty()
+                        || step.millis() - lost.millis() <= scene.limits.millis(AlertThreshold.ZONE_LONGEST_LEG))) {
+            found = new Step(
+                    step.point(),
+                    lost,
+                    step.knots(),
+                    step.madeGoodKnots(),
+                    step.stopped(),
+                    step.inPort(),
+                    step.profile());
+        } else {
+            lost = null;
+            follow(step, scene);
+        }
+    }
+
+    private void bridge(Scene scene) {
+        if (found != null) {
+            follow(found, scene);
+            found = null;
+            lost = null;
+        }
+    }
+
+    void lose(TrackPoint last, Scene scene) {
+        bridge(scene);
+        lost = last;
+    }
+
+    /** Takes back the only fix since the last gap. */
+    void retract() {
+        if (found == null) {
+            stays.clear();
+        }
+        found = null;
+    }
+
+    void leaveAll(Scene scene) {
+        report(scene);
+        stays.clear();
+        lost = null;
+    }
+
+    private void follow(Step step, Scene scene) {
         TrackPoint fix = step.point();
         TrackPoint previous = step.previous();
         TrackPoint from = previous != null
@@ -76,8 +135,8 @@ final class ZoneVisits implements Detector {
         return over;
     }
 
-    @Override
-    public void report(Scene scene) {
+    /** Reports the stays as they stand, and changes nothing. */
+    void report(Scene scene) {
         stays.forEach((id, stay) -> {
             Zone zone = scene.zones.find(id);
             if (zone != null) {

@@ -3,6 +3,7 @@ package org.pelorus.server.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.http.HttpRequest;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ final class FeatureImport {
 
     @Option(
             names = "--name",
-            description = "Of the set; a later import under it updates the set. Default: the file's name.")
+            description = "Of the set, which a later import updates; and of a lone zone. Default: the file's name.")
     private @Nullable String name;
 
     @Option(
@@ -40,15 +41,21 @@ final class FeatureImport {
             description = "The CRS of a file that names none, or the wrong one.")
     private @Nullable String crs;
 
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Of a file that is not in Unicode, such as windows-1251.")
+    private @Nullable Charset encoding;
+
     @Mixin
     private Client client;
 
-    JsonNode read() throws IOException {
+    JsonNode read(Terminal terminal) throws IOException {
         if (crs != null && !crs.matches("(?i)EPSG:\\d{4,6}")) {
             throw new ParameterException(
                     command.commandLine(), "--crs takes a code such as EPSG:25832, not \"" + crs + "\"");
         }
-        JsonNode document = GisFile.read(file, crs);
+        JsonNode document = GisFile.read(file, crs, encoding, note -> terminal.say(file + ": " + note));
         try {
             if (Feature.allIn(document).isEmpty()) {
                 throw new IOException("Cannot read " + file + ": it has no features.");

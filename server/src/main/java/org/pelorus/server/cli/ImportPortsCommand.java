@@ -30,7 +30,7 @@ final class ImportPortsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        JsonNode document = features.read();
+        JsonNode document = features.read(terminal);
         if (radiusMetres != null) {
             Feature.override(document, JsonNodeFactory.instance.objectNode().put("radiusMetres", radiusMetres));
         }

@@ -86,7 +86,7 @@ final class ImportZonesCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);
         }
-        JsonNode document = features.read();
+        JsonNode document = features.read(terminal);
         if (features.givenName() != null && Feature.allIn(document).size() == 1) {
             rules.put("name", features.givenName());
         }

@@ -46,8 +46,8 @@ final class ReprocessCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (to.isBefore(from)) {
-            throw new ParameterException(command.commandLine(), "--to is before --from");
+        if (!to.isAfter(from)) {
+            throw new ParameterException(command.commandLine(), "--to must be after --from; a date means its start");
         }
         JsonNode answer = client.json(
                 client.request("/api/reprocess", Map.of("from", List.of(from.toString()), "to", List.of(to.toString())))

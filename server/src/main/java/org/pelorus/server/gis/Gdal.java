@@ -1,6 +1,7 @@
 package org.pelorus.server.gis;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +39,8 @@ final class Gdal {
     private static final List<String> KML_FIELDS =
             List.of("altitudeMode", "tessellate", "extrude", "visibility", "drawOrder", "icon", "snippet");
 
+    private static final Map<String, String> KML_TIME_SPAN = Map.of("begin", "validFrom", "end", "validTo");
+
     /** GDAL ran, and refused. */
     private static final class Refusal extends IOException {
         Refusal(String message) {
@@ -46,18 +50,35 @@ final class Gdal {
 
     private final String otherDrivers;
 
-    private Gdal(String otherDrivers) {
+    private final Decoding decoding;
+
+    private Gdal(String otherDrivers, Decoding decoding) {
+        this.decoding = decoding;
         this.otherDrivers = otherDrivers;
     }
 
-    static ObjectNode read(Path path, @Nullable String crs) throws IOException {
+    /** GDAL reads KML in few encodings, so it is given a copy in UTF-8. */
+    static ObjectNode readKml(String text, Decoding decoding) throws IOException {
+        Path copy = Files.createTempFile("pelorus", ".kml");
+        try {
+            return read(Files.writeString(copy, text.replaceFirst("^<\\?xml[^>]*>", "")), null, decoding);
+        } catch (UnreadableInput e) {
+            throw new UnreadableInput(String.valueOf(e.getMessage()).replace(copy.toString(), "file"), e);
+        } finally {
+            Files.delete(copy);
+        }
+    }
+
+    static ObjectNode read(Path path, @Nullable String crs, Decoding decoding) throws IOException {
         List<JsonNode> features = new ArrayList<>();
         try {
-            Gdal gdal = new Gdal(DRIVER.matcher(new Gdal("").run(List.of("ogrinfo", "--formats")))
-                    .results()
-                    .map(found -> found.group(1))
-                    .filter(driver -> !DRIVERS.contains(driver))
-                    .collect(Collectors.joining(",")));
+            Gdal gdal = new Gdal(
+                    DRIVER.matcher(new Gdal("", decoding).run(List.of("ogrinfo", "--formats")))
+                            .results()
+                            .map(found -> found.group(1))
+                            .filter(driver -> !DRIVERS.contains(driver))
+                            .collect(Collectors.joining(",")),
+                    decoding);
             for (String source : sources(path.toAbsolutePath())) {
                 Matcher layers = LAYER.matcher(gdal.run(List.of("ogrinfo", "-ro", "-so", "-al", source)));
                 for (String layer :
@@ -147,6 +168,11 @@ final class Gdal {
         for (JsonNode feature : features) {
             if (extension(source).equals("kml") && feature.get("properties") instanceof ObjectNode properties) {
                 properties.remove(KML_FIELDS);
+                KML_TIME_SPAN.forEach((kml, ours) -> {
+                    if (properties.hasNonNull(kml)) {
+                        properties.set(ours, properties.remove(kml));
+                    }
+                });
             }
         }
         return features;
@@ -157,9 +183,9 @@ final class Gdal {
         try {
             Process process = start(new ProcessBuilder(command).redirectError(complaints.toFile()));
             process.getOutputStream().close();
-            String output = Decoding.text(process.getInputStream().readAllBytes());
+            String output = decoding.text(process.getInputStream().readAllBytes());
             int exitCode = process.waitFor();
-            String said = Decoding.text(Files.readAllBytes(complaints));
+            String said = new String(Files.readAllBytes(complaints), UTF_8);
             // GDAL goes on past a feature that it cannot read, and ends as if all were well.
             if (exitCode != 0 || said.contains("ERROR ")) {
                 throw new Refusal(said.lines()
@@ -180,6 +206,10 @@ final class Gdal {
 
     private Process start(ProcessBuilder program) throws UnreadableInput {
         program.environment().put("GDAL_SKIP", otherDrivers);
+        if (decoding.given() != null) {
+            // Empty: a shapefile's text is handed on as it is, whatever code page it names.
+            program.environment().put("SHAPE_ENCODING", "");
+        }
         try {
             return program.start();
         } catch (IOException e) {

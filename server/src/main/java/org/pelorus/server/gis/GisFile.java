@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.text.UnreadableInput;
@@ -22,7 +24,9 @@ public final class GisFile {
     private GisFile() {}
 
     /** A GeoJSON document, in WGS 84 unless it names another CRS. A failure's message is a sentence that names the file. */
-    public static JsonNode read(Path path, @Nullable String crs) throws IOException {
+    public static JsonNode read(Path path, @Nullable String crs, @Nullable Charset encoding, Consumer<String> notes)
+            throws IOException {
+        Decoding decoding = new Decoding(encoding, notes);
         if (!Files.exists(path)) {
             throw new NoSuchFileException(path.toString());
         }
@@ -31,9 +35,9 @@ public final class GisFile {
         }
         try {
             if (Files.isDirectory(path) || isBinary(path)) {
-                return Gdal.read(path, crs);
+                return Gdal.read(path, crs, decoding);
             }
-            return read(path, Files.readAllBytes(path), crs);
+            return read(path, Files.readAllBytes(path), crs, decoding);
         } catch (UnreadableInput e) {
             throw new IOException("Cannot read %s: %s.".formatted(path, e.getMessage()), e);
         }
@@ -46,13 +50,13 @@ public final class GisFile {
         return path.toString().matches("(?i).*\\.(shp|shx|dbf|prj|zip|kmz|gpkg)");
     }
 
-    private static JsonNode read(Path path, byte[] bytes, @Nullable String crs) throws IOException {
+    private static JsonNode read(Path path, byte[] bytes, @Nullable String crs, Decoding decoding) throws IOException {
         if (bytes.length > 2 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-            return Gdal.read(path, crs);
+            return Gdal.read(path, crs, decoding);
         }
-        String text = Decoding.text(bytes).strip();
+        String text = decoding.text(bytes).strip();
         if (text.startsWith("<")) {
-            return Gdal.read(path, crs);
+            return Gdal.readKml(text, new Decoding(null, note -> {}));
         }
         ObjectNode document = text.matches("(?s)[\\[{\\x1E].*") ? json(text) : PointTable.read(text);
         if (crs != null) {

@@ -2,8 +2,12 @@ package org.pelorus.server.gis;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.pelorus.ingest.csv.Cells;
@@ -66,24 +70,22 @@ final class PointTable {
         return rows;
     }
 
-    /** Without a geometry where the row has no position, so that it is refused in its turn. */
+    /** A cell that is no angle goes into the point as it is, so that the row is refused in its turn. */
     private static ObjectNode feature(List<String> header, List<String> row) {
         ObjectNode feature = JsonNodeFactory.instance.objectNode().put("type", "Feature");
         ObjectNode properties = feature.putObject("properties");
         for (int i = 0; i < Math.min(header.size(), row.size()); i++) {
             properties.put(header.get(i), row.get(i));
         }
-        double lon = Numbers.angle(
-                properties.path(header.get(column(header, LONGITUDE))).asText(), "EW");
-        double lat = Numbers.angle(
-                properties.path(header.get(column(header, LATITUDE))).asText(), "NS");
-        if (Double.isFinite(lon + lat)) {
-            feature.putObject("geometry")
-                    .put("type", "Point")
-                    .putArray("coordinates")
-                    .add(lon)
-                    .add(lat);
-        }
+        ArrayNode position = feature.putObject("geometry").put("type", "Point").putArray("coordinates");
+        position.add(
+                angle(properties.path(header.get(column(header, LONGITUDE))).asText(), "EW"));
+        position.add(angle(properties.path(header.get(column(header, LATITUDE))).asText(), "NS"));
         return feature;
+    }
+
+    private static JsonNode angle(String cell, String hemispheres) {
+        double degrees = Numbers.angle(cell, hemispheres);
+        return Double.isFinite(degrees) ? DoubleNode.valueOf(degrees) : TextNode.valueOf(cell);
     }
 }

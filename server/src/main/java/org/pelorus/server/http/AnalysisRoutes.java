@@ -9,6 +9,7 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Produces;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.earth.Span;
@@ -41,6 +42,11 @@ class AnalysisRoutes {
     CompletableFuture<HttpResponse<?>> reprocess(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             Span span = exchange.parameters().span();
+            if (!exchange.jsonBody(1 << 16).isEmpty()
+                    || !Set.of("from", "to").containsAll(exchange.parameters().names())) {
+                throw Problem.badRequest(
+                        "This takes only the parameters from and to, in the URL; without them it takes all history.");
+            }
             exchange.respondJson(Json.object("vessels", service.reprocess(span)));
         });
     }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,10 @@ final class UrlParameters {
         } catch (IllegalArgumentException e) {
             throw Problem.badRequest("The parameters are not URL-encoded: a % must be written as %25.");
         }
+    }
+
+    Set<String> names() {
+        return values.keySet();
     }
 
     List<String> all(String name) {

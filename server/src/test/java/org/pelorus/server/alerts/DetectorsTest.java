@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,43 @@ class DetectorsTest {
                         ship(0, 0).sail(90, 12, 31).unheard(90, 12, 120).sail(90, 12, 10),
                         ship(1, 500_000).lie(170)))
                 .containsExactly("ais-gap closed " + at(30));
+    }
+
+    @Test
+    void aVesselThatGoesDarkAmongOthersAndStaysHasAGap() throws Exception {
+        Stream<Voyage> around = IntStream.range(0, 4)
+                .mapToObj(i -> ship(i + 1, 0)
+                        .shift(90, 14_816)
+                        .shift(90 * i + 45, 5_000)
+                        .lie(180));
+        assertThat(alerts(Stream.concat(
+                                Stream.of(ship(0, 0)
+                                        .sail(90, 12, 41)
+                                        .unheard(0, 0, 120)
+                                        .sail(90, 12, 5)),
+                                around)
+                        .toArray(Voyage[]::new)))
+                .containsExactly("ais-gap closed " + at(40));
+    }
+
+    @Test
+    void aShipThatRunsAtAnAnchoredOneIsACollisionRisk() throws Exception {
+        api.ingest(table(
+                ship(0, -8_000).sail(0, 12, 30),
+                ship(1, 0).status(1).every(180).lie(33),
+                ship(2, 0).shift(90, 1_500).status(1).lie(30),
+                ship(3, 0).shift(270, 1_500).status(1).lie(30)));
+        assertThat(brief(api.alerts(""), "type", "vessels/1")).containsExactly("collision-risk 211000002");
+    }
+
+    @Test
+    void aBeaconThatTurnsActiveIsToldAtOnce() throws Exception {
+        Voyage beacon = new Voyage(970_000_001, 4, 56).lie(1);
+        api.ingest(table(beacon));
+        api.ingest(table(beacon.status(14).lie(1)));
+        assertThat(SharedService.sql("SELECT content FROM pelorus_internal.alert_event ORDER BY id DESC LIMIT 1")
+                        .get(0))
+                .contains("updated", "it reports itself active");
     }
 
     @Test

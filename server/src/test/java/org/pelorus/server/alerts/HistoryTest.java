@@ -107,6 +107,41 @@ class HistoryTest {
         assertThat(events()).isEqualTo(before);
     }
 
+    /** A checkpoint is due after 128 fixes, which is in the middle of the strays. */
+    @Test
+    void aLateFixCanUndoAJump() throws Exception {
+        List<String> rows = new Voyage(MMSI, 7, 55)
+                .sail(90, 10, 126)
+                .shift(0, 90_000)
+                .sail(90, 10, 4)
+                .rows();
+        api.ingest(table(rows));
+        assertThat(brief(api.alerts(""), "type")).containsExactly("position-jump");
+        api.ingest(table(new Voyage(MMSI, 7, 55).unheard(90, 10, 127.5).sail(90, 10, 1)));
+        assertThat(api.count("*", "?p pel:isWild true")).isEqualTo(4);
+        assertThat(api.alerts("")).isEmpty();
+    }
+
+    @Test
+    void reprocessingLeavesNothingOpenThatNoLongerHolds() throws Exception {
+        String zone = api.addZone("'noEntry':true", SQUARE);
+        api.ingest(table(new Voyage(MMSI, 0.05, 0).sail(90, 12, 30)));
+        api.send("PUT", "/api/zones/" + zone, ("{'geometry':" + box(5, 5, 6, 6) + "}").replace('\'', '"'));
+        SharedService.cli("", "reprocess", "--to", at(5));
+        assertThat(api.count("*", "{ ?x a pel:Alert } UNION { ?x a pel:ZoneVisit }"))
+                .isZero();
+    }
+
+    @Test
+    void aChangeOfNameEarlyInAFileIsDelivered() throws Exception {
+        api.ingest(table(new Voyage(MMSI, 7, 55)
+                .is("ANNA", 70, 90)
+                .lie(5)
+                .is("BERTA", 70, 90)
+                .lie(600)));
+        assertThat(brief(api.alerts(""), "type", "late")).containsExactly("identity-change false");
+    }
+
     @Test
     void aRegisterLoadedAfterwardsTellsTheVesselsType() throws Exception {
         api.addZone("'bannedTypes':[80]", SQUARE);

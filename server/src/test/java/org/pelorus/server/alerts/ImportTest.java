@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -117,6 +118,30 @@ class ImportTest {
         Cli imported = run("zones", Files.writeString(folder.resolve(name), content));
         assertThat(imported.exitCode()).isEqualTo(1);
         assertThat(imported.err()).contains(name, cause);
+    }
+
+    @Test
+    void aCodePageIsDeclaredOrNamedOrElseGuessedAloud() throws Exception {
+        Charset cyrillic = Charset.forName("windows-1251");
+        Path table =
+                Files.writeString(folder.resolve("p.csv"), "name,lat,lon\nСочи,43.58,39.72\nNowhere,n/a,1\n", cyrillic);
+        assertThat(run("ports", table).err()).contains("--encoding", "Feature 2 (Nowhere)", "\"n/a\"");
+        run("ports", table, "--encoding", "windows-1251", "--name", "named");
+        run("ports", Files.writeString(folder.resolve("p.kml"), """
+                <?xml version="1.0" encoding="windows-1251"?><kml xmlns="http://www.opengis.net/kml/2.2"><Document>
+                <Placemark><name>Сочи</name><Point><coordinates>39.72,43.58</coordinates></Point></Placemark></Document></kml>""", cyrillic), "--name", "declared");
+        assertThat(SharedService.sql("SELECT source FROM port WHERE name = 'Сочи' ORDER BY id"))
+                .containsExactly("named", "declared");
+    }
+
+    @Test
+    void aTimeSpanInKmlIsTheZonesValidity() throws Exception {
+        run("zones", Files.writeString(folder.resolve("z.kml"), """
+                <kml xmlns="http://www.opengis.net/kml/2.2"><Document><Placemark>
+                <TimeSpan><begin>2020-01-01</begin><end>2020-02-01T12:00:00+01:00</end></TimeSpan>
+                <Point><coordinates>7,54</coordinates></Point></Placemark></Document></kml>"""), "--radius", "1km");
+        assertThat(api.select("SELECT ?period { ?z a pel:Zone ; strdf:hasTime ?period }"))
+                .containsExactly("[2020-01-01T00:00:00Z,2020-02-01T11:00:00Z)");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.pelorus.server.alerts.Outcome.brief;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -90,6 +91,9 @@ class RealIncidentsTest {
         double hours = Double.parseDouble(
                 SharedService.sql("SELECT extract(epoch FROM sum(ended_at - started_at)) / 3600 FROM trajectory")
                         .get(0));
+        Files.writeString(
+                Path.of("target", "alert-rate-" + file + ".txt"),
+                "%s alerts in %s vessel-hours\n".formatted(alerts, Math.round(hours)));
         assertThat(alerts / hours * 1_000).isLessThan(10);
     }
 

@@ -169,6 +169,9 @@ class TrajectoriesTest {
                         .at("/properties/time")
                         .asText())
                 .isEqualTo(now.toString());
+        assertThat(api.count("*", "?p pel:isWild true")).isEqualTo(1);
+        assertThat(api.select("SELECT ?open { [] pel:hasTrajectory/pel:isOngoing ?open }"))
+                .containsExactly("true");
     }
 
     @Test

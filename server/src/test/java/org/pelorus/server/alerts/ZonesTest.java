@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +87,39 @@ class ZonesTest {
         api.ingest(table(new Voyage(MMSI, 0.07, 0).every(180).sail(90, 30, 15)));
         assertThat(brief(api.alerts(""), "type", "state", "raisedAt"))
                 .containsExactlyInAnyOrder("zone-entry closed " + at(6), "zone-speed closed " + at(6));
+    }
+
+    @Test
+    void switchingOffNeitherHidesACrossingNorEndsAStay() throws Exception {
+        api.addZone("'noEntry':true,'maxDwell':'1h'", SQUARE);
+        api.ingest(table(
+                new Voyage(MMSI, 0.05, 0).sail(90, 12, 10).unheard(90, 12, 45).sail(90, 12, 5),
+                new Voyage(MMSI + 1, 0.11, 0.04)
+                        .sail(90, 3, 20)
+                        .unheard(90, 3, 45)
+                        .sail(90, 3, 20)));
+        assertThat(brief(api.alerts("type=zone-entry,zone-dwell"), "type", "vessels/0"))
+                .containsExactlyInAnyOrder("zone-entry 211000001", "zone-entry 211000002", "zone-dwell 211000002");
+    }
+
+    @Test
+    void anAlertEndsWhenItsVesselTurnsOutExempt() throws Exception {
+        api.addZone("'noEntry':true,'exempt':['tug']", SQUARE);
+        api.ingest(table(new Voyage(MMSI, 0.15, 0).lie(3).is("HELPER", 52, 30).lie(30)));
+        assertThat(brief(api.alerts(""), "end")).containsExactly(at(2));
+    }
+
+    @Test
+    void theNoiseInDerivedSpeedsBreaksNoLimit() throws Exception {
+        api.addZone("'maxSpeedKnots':8", box(0, -1, 1, 1));
+        Voyage noisy = new Voyage(MMSI, 0.1, 0).bare().every(10);
+        Random random = new Random(1);
+        for (int i = 0; i < 200; i++) {
+            double error = random.nextDouble(-8, 8);
+            noisy.shift(90, error).sail(90, 7.5, 1 / 6.0).shift(270, error);
+        }
+        api.ingest(table(noisy, new Voyage(MMSI + 1, 0.1, 0.5).bare().every(10).sail(90, 11, 5)));
+        assertThat(brief(api.alerts(""), "vessels/0")).containsExactly("211000002");
     }
 
     @Test

@@ -2,7 +2,7 @@ package org.pelorus.trajectory.analysis;
 
 import java.sql.Connection;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.track.Lookout;
 import org.pelorus.trajectory.track.Profile;
@@ -17,7 +17,7 @@ final class Idle implements Watch.Shift, Lookout {
     }
 
     @Override
-    public void store(List<Pass> passes, Set<Integer> declared, Span only, Connection connection) {}
+    public void store(List<Pass> passes, Map<Integer, Long> declared, Span only, Connection connection) {}
 
     @Override
     public void advanceTo(long millis) {}
@@ -29,10 +29,10 @@ final class Idle implements Watch.Shift, Lookout {
     public void seeRival(TrackPoint stray, TrackPoint own, int turns, TrackPoint first, Profile profile) {}
 
     @Override
-    public void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, Profile profile) {}
+    public void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, int turns, Profile profile) {}
 
     @Override
-    public void lose() {}
+    public void lose(TrackPoint last) {}
 
     @Override
     public void retract() {}

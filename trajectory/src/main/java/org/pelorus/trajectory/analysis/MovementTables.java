@@ -64,6 +64,7 @@ final class MovementTables {
         TRAJECTORIES.write(all(movements, Movement::trajectories), connection);
         SEGMENTS.write(all(movements, Movement::segments), connection);
         PORT_CALLS.write(all(movements, Movement::portCalls), connection);
+        Samples.delete(all(movements, Movement::retractedSamples), connection);
         Samples.store(all(movements, Movement::samples), passes, connection);
     }
 

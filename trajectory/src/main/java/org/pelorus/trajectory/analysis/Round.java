@@ -75,7 +75,7 @@ public final class Round {
             throws SQLException {
         uploads = uploadOfVessel;
         Set<Integer> vessels = new HashSet<>(fresh.keySet());
-        vessels.addAll(replays.keySet());
+        vessels.addAll(declared);
         heads = vessels.isEmpty() ? Map.of() : Checkpoint.heads(vessels, connection);
         replays.entrySet()
                 .removeIf(replay ->
@@ -133,7 +133,8 @@ public final class Round {
         for (Map.Entry<Long, Change> change : changes.entrySet()) {
             change.getValue().enqueue(analysis.chores(), change.getKey(), connection);
         }
-        watch.store(passes, declared, only, connection);
+        watch.store(
+                passes, declared.stream().collect(Collectors.toMap(mmsi -> mmsi, this::lateBefore)), only, connection);
     }
 
     private Map<Integer, VesselRun> begin(List<Checkpoint> origins) throws SQLException {
@@ -161,12 +162,9 @@ public final class Round {
 
     /** By the vessel's newest fix; or by the wall clock, lest one fix from a wrong clock make all after it late. */
     private long lateBefore(int mmsi) {
-        if (reprocessing) {
-            return Long.MAX_VALUE;
-        }
-        Span replay = replays.get(mmsi);
-        long limit = Math.min(head(mmsi).asOf(), now) - analysis.thresholds().millis(TrackThreshold.LATE_AFTER);
-        return replay != null && replay.since() < limit ? limit : 0;
+        return reprocessing
+                ? Long.MAX_VALUE
+                : Math.min(head(mmsi).asOf(), now) - analysis.thresholds().millis(TrackThreshold.LATE_AFTER);
     }
 
     private Checkpoint head(int mmsi) {

@@ -68,6 +68,17 @@ public final class Samples {
                 row.getBoolean(11));
     }
 
+    static void delete(List<Sample> samples, Connection connection) throws SQLException {
+        for (Sample sample : samples) {
+            Sql.update(
+                    connection,
+                    "DELETE FROM pelorus_internal.sample WHERE mmsi = ? AND slice = ? AND millis = ?",
+                    sample.mmsi(),
+                    sample.slice(),
+                    sample.millis());
+        }
+    }
+
     static void store(List<Sample> samples, List<Pass> passes, Connection connection) throws SQLException {
         List<Pass> replays = passes.stream().filter(Pass::replayed).toList();
         if (!replays.isEmpty()) {

@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -24,6 +25,9 @@ public final class StoredFixes {
             speed_derived, course_derived, wild""";
 
     public static final int COLUMN_COUNT = 11;
+
+    private static final String IN_ORDER = "SELECT " + COLUMNS
+            + " FROM vessel_position WHERE mmsi = ? AND reported_at BETWEEN ? AND ? ORDER BY reported_at, place";
 
     private static final String CORRECT = """
             UPDATE vessel_position AS stored
@@ -66,14 +70,11 @@ public final class StoredFixes {
 
     /** In order, the wild ones too. */
     static void forEach(int mmsi, Span span, Consumer<TrackPoint> action, Connection connection) throws SQLException {
-        Sql.forEach(
-                connection,
-                "SELECT " + COLUMNS
-                        + " FROM vessel_position WHERE mmsi = ? AND reported_at BETWEEN ? AND ? ORDER BY reported_at, place",
-                row -> action.accept(read(row, 1)),
-                mmsi,
-                span.start(),
-                span.end());
+        Sql.forEach(connection, IN_ORDER, row -> action.accept(read(row, 1)), mmsi, span.start(), span.end());
+    }
+
+    static List<TrackPoint> first(int mmsi, Span span, int limit, Connection connection) throws SQLException {
+        return Sql.list(connection, IN_ORDER + " LIMIT ?", row -> read(row, 1), mmsi, span.start(), span.end(), limit);
     }
 
     static void correct(int mmsi, Collection<TrackPoint> judged, Connection connection) throws SQLException {

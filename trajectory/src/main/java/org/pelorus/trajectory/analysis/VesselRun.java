@@ -22,7 +22,9 @@ final class VesselRun {
     private static final int FIXES_PER_CHECKPOINT = 128;
 
     /** A fix dated further ahead than this comes from a wrong clock, or from a replay that is meant to run ahead. */
-    static final long CLOCK_ERROR_MILLIS = 3_600_000;
+    private static final long CLOCK_ERROR_MILLIS = 3_600_000;
+
+    private static final int MOST_MISDATED = 10;
 
     private final Checkpoint origin;
     private final Tracker tracker;
@@ -34,7 +36,6 @@ final class VesselRun {
     private int unsaved;
     private boolean replayed;
     private @Nullable Checkpoint head;
-    private @Nullable TrackPoint present;
 
     VesselRun(Checkpoint origin, Tracker.Setting setting, Lookout lookout, Change change) {
         this.origin = origin;
@@ -59,29 +60,31 @@ final class VesselRun {
     /**
      * With stored fixes, through a span and on until the state is again what it was.
      *
-     * @param now the wall clock. Where the span is not in the future, no fix that is becomes the current position
+     * @param now the wall clock. Where the span is of the present, a few fixes dated in the future are flagged as wild
      */
     void replay(Span changed, long now, Connection connection) throws SQLException {
         replayed = true;
-        long horizon = changed.since() > now + CLOCK_ERROR_MILLIS || changed.since() < now - CLOCK_ERROR_MILLIS
-                ? -1
-                : now + CLOCK_ERROR_MILLIS;
+        long horizon = now + CLOCK_ERROR_MILLIS;
+        boolean live = changed.until() <= horizon && changed.until() >= now - CLOCK_ERROR_MILLIS;
+        List<TrackPoint> ahead = live
+                ? StoredFixes.first(origin.mmsi(), new Span(horizon + 1, Span.LAST), MOST_MISDATED + 1, connection)
+                : List.of();
+        boolean misdated = !ahead.isEmpty() && ahead.size() <= MOST_MISDATED;
         for (long skipped = 0; ; skipped = 2 * skipped + 1) {
-            Checkpoint old = Checkpoint.from(origin.mmsi(), Math.max(asOf, changed.until()) + 1, skipped, connection);
-            StoredFixes.forEach(
-                    origin.mmsi(),
-                    new Span(asOf + 1, old == null ? Span.LAST : old.asOf()),
-                    stored -> {
-                        readd(stored, changed);
-                        present = stored.millis() <= horizon ? tracker.last() : present;
-                    },
-                    connection);
+            Checkpoint old = misdated
+                    ? null
+                    : Checkpoint.from(origin.mmsi(), Math.max(asOf, changed.until()) + 1, skipped, connection);
+            long until = old != null ? old.asOf() : misdated ? horizon : Span.LAST;
+            StoredFixes.forEach(origin.mmsi(), new Span(asOf + 1, until), stored -> readd(stored, changed), connection);
             if (old == null) {
+                ahead.stream()
+                        .filter(fix -> misdated && !fix.wild())
+                        .forEach(fix -> correct(fix.asReported().flaggedWild()));
                 reachNewest();
                 return;
             }
             asOf = old.asOf();
-            if (checkpoint().hasStateOf(old) && tracker.isCalm()) {
+            if (tracker.isCalm() && checkpoint().hasStateOf(old)) {
                 return;
             }
         }
@@ -97,7 +100,8 @@ final class VesselRun {
     }
 
     private void add(TrackPoint fix, boolean isNews) {
-        if (unsaved >= FIXES_PER_CHECKPOINT && fix.millis() > asOf) {
+        // A replay could not judge anew the fixes that wait for a verdict at its checkpoint.
+        if (unsaved >= FIXES_PER_CHECKPOINT && fix.millis() > asOf && tracker.isCalm()) {
             checkpoint();
         }
         TrackPoint before = tracker.last();
@@ -162,6 +166,6 @@ final class VesselRun {
 
     @Nullable
     TrackPoint current() {
-        return head == null ? null : present != null ? present : tracker.last();
+        return head == null ? null : tracker.last();
     }
 }

@@ -3,7 +3,7 @@ package org.pelorus.trajectory.analysis;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.track.Lookout;
 
@@ -22,9 +22,10 @@ public interface Watch {
         /**
          * Stores what its lookouts have found, in place of what was settled in the same passes.
          *
-         * @param declared the vessels whose static data has changed
-         * @param only what lies wholly outside this span stays as it is
+         * @param declared the vessels whose static data has changed, each with the time before which that is history
+         * @param only what lies wholly outside this span stays as it is, unless it is still open
          */
-        void store(List<Pass> passes, Set<Integer> declared, Span only, Connection connection) throws SQLException;
+        void store(List<Pass> passes, Map<Integer, Long> declared, Span only, Connection connection)
+                throws SQLException;
     }
 }

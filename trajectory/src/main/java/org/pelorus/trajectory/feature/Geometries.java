@@ -94,12 +94,18 @@ public final class Geometries {
     }
 
     private static Coordinate position(JsonNode position) {
-        if (!position.path(0).isNumber() || !position.path(1).isNumber()) {
+        if (!position.path(0).isValueNode() || !position.path(1).isValueNode()) {
             throw new IllegalArgumentException(
                     "a position is not of the form [longitude, latitude], or the coordinates are nested wrongly for the type");
         }
-        double lon = position.get(0).asDouble();
-        double lat = position.get(1).asDouble();
+        double lon = position.get(0).asDouble(Double.NaN);
+        double lat = position.get(1).asDouble(Double.NaN);
+        if (Double.isNaN(lon + lat)
+                || position.get(0).isBoolean()
+                || position.get(1).isBoolean()) {
+            throw new IllegalArgumentException(
+                    "the position [%s, %s] is not two numbers".formatted(position.get(0), position.get(1)));
+        }
         if (!(Math.abs(lon) <= 360 && Math.abs(lat) <= 90)) {
             throw new IllegalArgumentException(
                     "[%s, %s] is not a longitude and a latitude in degrees; are they swapped, or in a CRS that is not named?"

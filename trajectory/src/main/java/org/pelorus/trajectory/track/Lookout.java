@@ -15,11 +15,11 @@ public interface Lookout {
      */
     void seeRival(TrackPoint stray, TrackPoint own, int turns, TrackPoint first, Profile profile);
 
-    /** The track has broken off, and goes on at a place that the vessel cannot have reached. */
-    void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, Profile profile);
+    /** The track has broken off, and goes on at a place that the vessel cannot have reached. Turns are as above. */
+    void seeJump(TrackPoint from, TrackPoint to, TrackPoint confirming, int turns, Profile profile);
 
-    /** The track has ended with the last step. */
-    void lose();
+    /** The track has ended with the last step, which was at this fix. */
+    void lose(TrackPoint last);
 
     /** The track's only step has turned out wild. */
     void retract();

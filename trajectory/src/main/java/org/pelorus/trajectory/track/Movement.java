@@ -42,12 +42,26 @@ public final class Movement {
     final Map<Integer, Sample> samples = new LinkedHashMap<>();
     final Map<Key, TrackPoint> verdicts = new HashMap<>();
 
+    private final List<Sample> retracted = new ArrayList<>();
+
     Movement(int mmsi) {
         this.mmsi = mmsi;
     }
 
     void judge(TrackPoint point) {
         verdicts.put(new Key(point.millis(), point.place()), point);
+    }
+
+    /** Flags a fix that had been taken for the vessel's, and takes back any sample that was made of it. */
+    void retract(TrackPoint fix) {
+        judge(fix.asReported().flaggedWild());
+        samples.values().removeIf(sample -> sample.millis() == fix.millis());
+        retracted.add(new Sample(mmsi, Moment.of(fix), 0, Double.NaN, fix.status(), 0, 0, false, false));
+    }
+
+    /** Only their vessel and time count. */
+    public List<Sample> retractedSamples() {
+        return retracted;
     }
 
     /** The fix as it is to be stored. It is then no longer among the {@link #verdicts}. */

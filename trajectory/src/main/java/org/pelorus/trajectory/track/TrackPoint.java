@@ -88,7 +88,7 @@ public record TrackPoint(
                 false);
     }
 
-    TrackPoint flaggedWild() {
+    public TrackPoint flaggedWild() {
         return new TrackPoint(
                 millis, place, lon, lat, knots, course, heading, status, speedDerived, courseDerived, true);
     }

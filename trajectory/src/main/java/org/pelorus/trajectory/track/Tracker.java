@@ -65,12 +65,12 @@ public final class Tracker {
 
     private void changeTrack(TrackPoint own, Sieve.Rival rival) {
         if (state.pace.longestInterval() == 0) {
-            out.judge(own.asReported().flaggedWild());
+            out.retract(own);
             lookout.retract();
             beginTrack();
         } else {
-            endTrack(null);
-            lookout.seeJump(own, rival.run.get(0), rival.last, profile(rival.last));
+            endTrack(own, null);
+            lookout.seeJump(own, rival.run.get(0), rival.last, rival.turns, profile(rival.last));
         }
         state.last = null;
         rival.run.forEach(this::follow);
@@ -84,7 +84,7 @@ public final class Tracker {
         }
         TrackPoint previous = last;
         if (last != null && isGap(last, fix)) {
-            endTrack(overdue(last));
+            endTrack(last, overdue(last));
             previous = null;
         }
         Pace.Measured measured = state.pace.measure(fix, previous, limits);
@@ -137,9 +137,9 @@ public final class Tracker {
         return last.millis() + state.pace.allowedSilence(limits);
     }
 
-    private void endTrack(@Nullable Long overdue) {
+    private void endTrack(TrackPoint last, @Nullable Long overdue) {
         state.segmenter.report(overdue, out.now, out);
-        lookout.lose();
+        lookout.lose(last);
         beginTrack();
     }
 
