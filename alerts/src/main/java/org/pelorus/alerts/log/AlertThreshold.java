@@ -95,6 +95,7 @@ public enum AlertThreshold implements Threshold {
         all.requireAtMost(DRIFTING_LEAST_SPEED, DRIFTING_TOP_SPEED);
         all.requireAtMost(DRIFTING_END_ANGLE, DRIFTING_ANGLE);
         all.requireAtMost(SUDDEN_STOP_TO, SUDDEN_STOP_END_SPEED);
+        all.requireAtMost(SUDDEN_STOP_END_SPEED, SUDDEN_STOP_FROM);
         all.requireAtMost(ENCOUNTER_DISTANCE, ENCOUNTER_END_DISTANCE);
         all.requireAtMost(ENCOUNTER_SPEED, ENCOUNTER_END_SPEED);
         all.requireAtMost(COLLISION_CPA, COLLISION_END_CPA);

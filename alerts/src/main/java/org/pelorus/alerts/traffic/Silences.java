@@ -187,16 +187,21 @@ public final class Silences implements Chore {
     /** One that was fading in and out has gone out of range. A sparse track is steady if it is regular. */
     private boolean wasHeardSteadily(Silence silence, Connection connection) throws SQLException {
         long last = silence.last().millis();
+        // At rest it reported more seldom, and that is no sign of poor reception.
         List<Long> times = Sql.list(
-                connection,
-                """
-                SELECT epoch_ms(reported_at) FROM vessel_position
+                        connection,
+                        """
+                SELECT CASE WHEN speed < ? THEN 0 ELSE epoch_ms(reported_at) END FROM vessel_position
                 WHERE mmsi = ? AND reported_at BETWEEN ? AND ? AND NOT wild ORDER BY reported_at DESC LIMIT ?""",
-                row -> row.getLong(1),
-                silence.mmsi(),
-                Instant.ofEpochMilli(last - 2 * silence.allowedMillis()),
-                Instant.ofEpochMilli(last),
-                RECENT_FIXES);
+                        row -> row.getLong(1),
+                        limits.of(GAP_SPEED),
+                        silence.mmsi(),
+                        Instant.ofEpochMilli(last - 2 * silence.allowedMillis()),
+                        Instant.ofEpochMilli(last),
+                        RECENT_FIXES)
+                .stream()
+                .takeWhile(millis -> millis > 0)
+                .toList();
         long[] intervals = IntStream.range(1, times.size())
                 .mapToLong(i -> times.get(i - 1) - times.get(i))
                 .sorted()
@@ -205,13 +210,11 @@ public final class Silences implements Chore {
         if (intervals.length == 0 || (times.size() < RECENT_FIXES && last - times.get(times.size() - 1) < brief)) {
             return false;
         }
-        long usual = Math.max(
-                brief,
-                intervals.length < FEWEST_SPARSE_INTERVALS
-                        ? 0
-                        : MISSED_REPORTS * intervals[(intervals.length - 1) / 2]);
-        // Even good reception has one longer hole now and then.
-        return intervals[intervals.length - 1] <= 2 * usual
+        long median = intervals.length < FEWEST_SPARSE_INTERVALS ? 0 : intervals[(intervals.length - 1) / 2];
+        long usual = Math.max(brief, MISSED_REPORTS * median);
+        // Even good reception has one longer hole now and then; but one at the very end is the fading itself.
+        return last - times.get(1) <= Math.max(brief, 2 * median)
+                && intervals[intervals.length - 1] <= 2 * usual
                 && LongStream.of(intervals).filter(interval -> interval > usual).count() <= 1;
     }
 

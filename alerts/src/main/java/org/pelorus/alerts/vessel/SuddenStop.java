@@ -61,9 +61,13 @@ final class SuddenStop extends SpellDetector {
     /** Only the fixes between speed and rest show how long it took; a sparse track may have none. */
     private boolean mayBeSudden(Step step, TrackPoint atSpeed, Scene scene) {
         long within = scene.limits.millis(SUDDEN_STOP_WITHIN);
+        double to = scene.limits.of(SUDDEN_STOP_TO);
+        // From a higher speed, the same braking takes longer.
+        double longest = scene.limits.of(SUDDEN_STOP_LONGEST_INTERVAL)
+                * (atSpeed.knots() - to)
+                / (scene.limits.of(SUDDEN_STOP_FROM) - to);
         return requireNonNull(step.previous()).millis() - slowingSince < within
-                && step.millis() - atSpeed.millis()
-                        <= Math.max(within, scene.limits.millis(SUDDEN_STOP_LONGEST_INTERVAL));
+                && step.millis() - atSpeed.millis() <= Math.max((double) within, longest);
     }
 
     @Override

@@ -94,6 +94,26 @@ class DetectorsTest {
     }
 
     @Test
+    void theSlowReportsOfAnAnchorageJustLeftAreNoSignOfPoorReception() throws Exception {
+        assertThat(alerts(
+                        ship(0, 0)
+                                .every(180)
+                                .lie(30)
+                                .every(30)
+                                .sail(90, 12, 5)
+                                .unheard(90, 12, 60)
+                                .sail(90, 12, 5),
+                        ship(1, 50_000).lie(110)))
+                .containsExactly("ais-gap closed " + at(34.5));
+    }
+
+    @Test
+    void aSuddenStopIsFoundAcrossLostReports() throws Exception {
+        assertThat(alerts(ship(0, 0).every(30).sail(90, 14, 10).unheard(0, 0, 1).lie(5)))
+                .containsExactly("sudden-stop open " + at(11));
+    }
+
+    @Test
     void noGapWhenTheWholeFeedFallsSilent() throws Exception {
         assertThat(alerts(IntStream.range(0, 3)
                         .mapToObj(i -> ship(i, i * 2_000)

@@ -2,7 +2,6 @@ package org.pelorus.trajectory.analysis;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -16,10 +15,7 @@ final class MovementTables {
     private static final Upsert<Movement.Trajectory> TRAJECTORIES = measured("trajectory", Movement.Trajectory::stretch)
             .column("mmsi", "integer", Movement.Trajectory::mmsi)
             .column("settled", "bigint", Movement.Trajectory::settled)
-            .column(
-                    "overdue_at",
-                    "timestamptz",
-                    row -> row.overdue() == null ? null : Instant.ofEpochMilli(row.overdue()))
+            .computed("overdue_at", "to_timestamp(%s / 1000::float8)", "bigint", Movement.Trajectory::overdue)
             .column("overdue_slice", "integer", row -> row.overdue() == null ? null : Grid.slice(row.overdue()));
 
     private static final Upsert<Movement.Segment> SEGMENTS = measured("segment", Movement.Segment::stretch)
@@ -52,9 +48,9 @@ final class MovementTables {
                 .time("started_at", row -> stretch.apply(row).start())
                 .time("ended_at", row -> stretch.apply(row).end())
                 .column("fixes", "integer", stretch.andThen(sum -> sum.legs() + 1))
-                .column("metres", "numeric", stretch.andThen(Stretch::metres))
-                .column("mean_speed", "numeric", stretch.andThen(Stretch::meanKnots))
-                .column("top_speed", "numeric", stretch.andThen(Stretch::topKnots));
+                .column("metres", "float8", stretch.andThen(Stretch::metres))
+                .column("mean_speed", "float8", stretch.andThen(Stretch::meanKnots))
+                .column("top_speed", "float8", stretch.andThen(Stretch::topKnots));
     }
 
     static void store(List<Movement> movements, List<Pass> passes, Connection connection) throws SQLException {

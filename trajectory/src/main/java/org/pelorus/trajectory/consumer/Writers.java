@@ -25,6 +25,9 @@ public final class Writers implements AutoCloseable {
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
     private static final int LARGEST_BATCH = 50_000;
 
+    /** Each vessel in a batch costs as much as several of its positions, so a backlog is read in long runs of few partitions. */
+    private static final int PARTITION_FETCH_BYTES = 4 << 20;
+
     private final ReportTopic topic;
     private final DataSource database;
     private final Analysis analysis;
@@ -71,6 +74,7 @@ public final class Writers implements AutoCloseable {
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
         settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, LARGEST_BATCH);
+        settings.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, PARTITION_FETCH_BYTES);
         settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
         settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
         settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);

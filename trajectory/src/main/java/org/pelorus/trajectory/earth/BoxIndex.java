@@ -1,10 +1,9 @@
 package org.pelorus.trajectory.earth;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -29,12 +28,14 @@ public final class BoxIndex<T> {
         if (items.isEmpty()) {
             return List.of();
         }
-        SortedSet<Integer> found = new TreeSet<>();
+        BitSet found = new BitSet();
         for (Envelope copy : copies(box)) {
-            tree.query(copy, index -> found.add((Integer) index));
+            tree.query(copy, index -> found.set((Integer) index));
         }
-        List<T> met = new ArrayList<>(found.size());
-        found.forEach(index -> met.add(items.get(index)));
+        List<T> met = new ArrayList<>();
+        for (int index = found.nextSetBit(0); index >= 0; index = found.nextSetBit(index + 1)) {
+            met.add(items.get(index));
+        }
         return met;
     }
 

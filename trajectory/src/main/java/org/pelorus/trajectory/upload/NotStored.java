@@ -7,7 +7,7 @@ public final class NotStored extends IOException {
     NotStored(String cause, Exception failure) {
         super(
                 "The reports are safe in Kafka and will be stored when the "
-                        + "database takes them, but are not stored yet: " + cause,
+                        + "database takes them, but are not stored and analysed yet: " + cause,
                 failure);
     }
 }
