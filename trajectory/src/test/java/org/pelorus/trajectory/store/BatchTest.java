@@ -111,7 +111,7 @@ class BatchTest {
     @Test
     void aLateFixGoesIntoHistoryAndIsNotCurrent() throws Exception {
         store(fix(NOON, 8, null));
-        store(fix(NOON.minusSeconds(600), 7, null));
+        store(fix(NOON.minusSeconds(10_800), 7, null));
         assertThat(rows("ST_X(geom) FROM current_position", "1")).containsExactly("8");
         assertThat(rows("ST_X(geom) FROM vessel_position", "1")).containsExactly("7", "8");
     }
