@@ -66,8 +66,12 @@ final class SuddenStop extends SpellDetector {
         double longest = scene.limits.of(SUDDEN_STOP_LONGEST_INTERVAL)
                 * (atSpeed.knots() - to)
                 / (scene.limits.of(SUDDEN_STOP_FROM) - to);
-        return requireNonNull(step.previous()).millis() - slowingSince < within
-                && step.millis() - atSpeed.millis() <= Math.max((double) within, longest);
+        TrackPoint previous = requireNonNull(step.previous());
+        // One that has not moved since its last fix came to rest there, however many reports were lost since.
+        boolean rested = !previous.equals(atSpeed) && Earth.metres(previous, step.point()) <= SLACK_METRES;
+        return previous.millis() - slowingSince < within
+                && (rested ? previous.millis() : step.millis()) - atSpeed.millis()
+                        <= Math.max((double) within, longest);
     }
 
     @Override

@@ -114,6 +114,17 @@ class DetectorsTest {
     }
 
     @Test
+    void positionsShowASuddenStopWhoseEndWasNotHeard() throws Exception {
+        assertThat(alerts(ship(0, 0)
+                        .every(30)
+                        .sail(90, 8, 10)
+                        .sail(90, 1.5, 0.5)
+                        .unheard(0, 0, 2)
+                        .lie(5)))
+                .containsExactly("sudden-stop open " + at(12.5));
+    }
+
+    @Test
     void noGapWhenTheWholeFeedFallsSilent() throws Exception {
         assertThat(alerts(IntStream.range(0, 3)
                         .mapToObj(i -> ship(i, i * 2_000)
