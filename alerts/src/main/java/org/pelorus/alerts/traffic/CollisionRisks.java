@@ -43,7 +43,7 @@ import org.pelorus.trajectory.track.Sample;
 import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.TrackPoint;
 
-/** Two vessels under way will pass very close, soon, and neither gives way. Judged at fixed ticks of the reports' time. */
+/** Two vessels will pass very close, soon, and neither gives way. Judged at fixed ticks of the reports' time. */
 final class CollisionRisks implements PairDetector {
     private static final long TICK_MILLIS = 15_000;
 

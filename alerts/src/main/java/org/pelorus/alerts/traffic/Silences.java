@@ -64,8 +64,7 @@ public final class Silences implements Chore {
             JOIN pelorus_internal.sample ON sample.mmsi = t.mmsi AND slice = epoch_ms(t.ended_at) / %3$s
             LEFT JOIN LATERAL (SELECT %2$s FROM vessel_position
                                WHERE mmsi = t.mmsi AND reported_at > t.ended_at AND NOT wild
-                               ORDER BY reported_at, place LIMIT 1) AS next ON true
-            ORDER BY t.ended_at""".formatted(Samples.COLUMNS, StoredFixes.COLUMNS, Grid.SLICE_MILLIS);
+                               ORDER BY reported_at, place LIMIT 1) AS next ON true""".formatted(Samples.COLUMNS, StoredFixes.COLUMNS, Grid.SLICE_MILLIS);
 
     private static final String OF_VESSELS = WITH_LAST_FIX.formatted("""
             SELECT found.* FROM unnest(?::integer[], ?::bigint[], ?::bigint[]) AS changed(vessel, since, until),

@@ -12,7 +12,6 @@ import static org.pelorus.alerts.log.AlertThreshold.DRIFTING_TOP_SPEED;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Words;
 import org.pelorus.trajectory.earth.Earth;
-import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.Step;
 import org.pelorus.trajectory.track.TrackPoint;
 
@@ -22,15 +21,11 @@ final class Drifting extends SpellDetector {
 
     @Override
     boolean begins(Step step, Scene scene) {
-        int type = step.profile().shipType();
+
         return measure(step) > scene.limits.of(DRIFTING_ANGLE)
                 && step.knots() >= scene.limits.of(DRIFTING_LEAST_SPEED)
                 && step.knots() <= scene.limits.of(DRIFTING_TOP_SPEED)
-                && !step.inPort()
-                && !step.point().isAtWork()
-                && !ShipKind.isWorkboat(type)
-                && !ShipKind.isLeisure(type)
-                && !ShipKind.FISHING.includes(type)
+                && !step.hasReasonToDawdle()
                 && !step.profile().isShorterThan(scene.limits.of(DRIFTING_LENGTH));
     }
 

@@ -9,7 +9,6 @@ import static org.pelorus.alerts.log.AlertThreshold.LOITERING_SPEED;
 import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Words;
 import org.pelorus.trajectory.threshold.TrackThreshold;
-import org.pelorus.trajectory.track.ShipKind;
 import org.pelorus.trajectory.track.Step;
 import org.pelorus.trajectory.track.TrackPoint;
 
@@ -34,15 +33,9 @@ final class Loitering extends SpellDetector {
 
     private static boolean isIdle(Step step) {
         TrackPoint fix = step.point();
-        int type = step.profile().shipType();
+
         boolean makesWay = !step.stopped() || (!fix.speedDerived() && step.knots() >= MAKING_WAY_KNOTS);
-        return makesWay
-                && !step.inPort()
-                && !fix.liesFast()
-                && !fix.isAtWork()
-                && !ShipKind.isWorkboat(type)
-                && !ShipKind.isLeisure(type)
-                && !ShipKind.FISHING.includes(type);
+        return makesWay && !fix.liesFast() && !step.hasReasonToDawdle();
     }
 
     @Override

@@ -78,14 +78,9 @@ record Checkpoint(int mmsi, long asOf, byte[] track, byte[] watch, int unsaved) 
         return found.isEmpty() ? null : found.get(0);
     }
 
-    static void store(List<Checkpoint> checkpoints, List<Checkpoint> heads, List<Pass> replays, Connection connection)
+    static void store(List<Checkpoint> checkpoints, List<Checkpoint> heads, List<Pass> passes, Connection connection)
             throws SQLException {
-        if (!replays.isEmpty()) {
-            Sql.update(connection, """
-                    DELETE FROM pelorus_internal.checkpoint
-                    USING unnest(?::integer[], ?::bigint[], ?::bigint[]) AS pass(vessel, after, until)
-                    WHERE mmsi = vessel AND as_of > after AND as_of <= until""", Pass.columns(replays));
-        }
+        Pass.clearReplayed("pelorus_internal.checkpoint", "as_of", passes, connection);
         CHECKPOINTS.write(checkpoints, connection);
         HEADS.write(heads, connection);
     }

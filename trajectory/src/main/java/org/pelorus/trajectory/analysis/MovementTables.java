@@ -15,7 +15,7 @@ final class MovementTables {
     private static final Upsert<Movement.Trajectory> TRAJECTORIES = measured("trajectory", Movement.Trajectory::stretch)
             .column("mmsi", "integer", Movement.Trajectory::mmsi)
             .column("settled", "bigint", Movement.Trajectory::settled)
-            .computed("overdue_at", "to_timestamp(%s / 1000::float8)", "bigint", Movement.Trajectory::overdue)
+            .time("overdue_at", Movement.Trajectory::overdue)
             .column("overdue_slice", "integer", row -> row.overdue() == null ? null : Grid.slice(row.overdue()));
 
     private static final Upsert<Movement.Segment> SEGMENTS = measured("segment", Movement.Segment::stretch)
@@ -55,7 +55,7 @@ final class MovementTables {
 
     static void store(List<Movement> movements, List<Pass> passes, Connection connection) throws SQLException {
         for (String table : List.of("trajectory", "segment", "port_call")) {
-            Pass.clearReplayed(table, passes, connection);
+            Pass.clearReplayed(table, "settled", passes, connection);
         }
         TRAJECTORIES.write(all(movements, Movement::trajectories), connection);
         SEGMENTS.write(all(movements, Movement::segments), connection);

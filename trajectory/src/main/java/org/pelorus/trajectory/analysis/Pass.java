@@ -28,13 +28,21 @@ public record Pass(int mmsi, long after, long until, boolean replayed, long late
         };
     }
 
-    /** Deletes from a table the rows that were settled in those of the passes that are replays. */
-    public static void clearReplayed(String table, Collection<Pass> passes, Connection connection) throws SQLException {
+    /** Deletes from a table the rows whose time, a column in milliseconds, lies in a pass that is a replay. */
+    static void clearReplayed(String table, String time, Collection<Pass> passes, Connection connection)
+            throws SQLException {
+        clearReplayed(table, time, "true", passes, connection);
+    }
+
+    /** The further condition may use {@code after} and {@code until}, so that an index can serve. */
+    static void clearReplayed(
+            String table, String time, String condition, Collection<Pass> passes, Connection connection)
+            throws SQLException {
         List<Pass> replays = passes.stream().filter(Pass::replayed).toList();
         if (!replays.isEmpty()) {
             Sql.update(connection, """
-                    DELETE FROM %s AS made USING unnest(?::integer[], ?::bigint[], ?::bigint[]) AS pass(mmsi, after, until)
-                    WHERE made.mmsi = pass.mmsi AND made.settled > pass.after AND made.settled <= pass.until""".formatted(table), columns(replays));
+                    DELETE FROM %1$s USING unnest(?::integer[], ?::bigint[], ?::bigint[]) AS pass(vessel, after, until)
+                    WHERE mmsi = vessel AND %2$s > after AND %2$s <= until AND %3$s""".formatted(table, time, condition), columns(replays));
         }
     }
 }

@@ -128,7 +128,7 @@ public final class Round {
                 runs.values().stream()
                         .flatMap(run -> Stream.ofNullable(run.head()))
                         .toList(),
-                passes.stream().filter(Pass::replayed).toList(),
+                passes,
                 connection);
         for (Map.Entry<Long, Change> change : changes.entrySet()) {
             change.getValue().enqueue(analysis.chores(), change.getKey(), connection);

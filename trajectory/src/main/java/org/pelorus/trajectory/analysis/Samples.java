@@ -80,13 +80,8 @@ public final class Samples {
     }
 
     static void store(List<Sample> samples, List<Pass> passes, Connection connection) throws SQLException {
-        List<Pass> replays = passes.stream().filter(Pass::replayed).toList();
-        if (!replays.isEmpty()) {
-            Sql.update(connection, """
-                    DELETE FROM pelorus_internal.sample
-                    USING unnest(?::integer[], ?::bigint[], ?::bigint[]) AS pass(vessel, after, until)
-                    WHERE mmsi = vessel AND slice BETWEEN after / %1$s AND until / %1$s AND millis > after AND millis <= until""".formatted(Grid.SLICE_MILLIS), Pass.columns(replays));
-        }
+        String slices = "slice BETWEEN after / %1$s AND until / %1$s".formatted(Grid.SLICE_MILLIS);
+        Pass.clearReplayed("pelorus_internal.sample", "millis", slices, passes, connection);
         TABLE.write(samples, connection);
     }
 }

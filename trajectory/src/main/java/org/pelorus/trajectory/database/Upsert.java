@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +30,12 @@ public final class Upsert<T> {
         return computed(name, "%s", type, value);
     }
 
-    public Upsert<T> time(String name, ToLongFunction<T> epochMillis) {
-        return computed(name, "to_timestamp(%s / 1000::float8)", "bigint", epochMillis::applyAsLong);
+    public Upsert<T> time(String name, Function<T, @Nullable Long> epochMillis) {
+        return computed(name, "to_timestamp(%s / 1000::float8)", "bigint", epochMillis::apply);
     }
 
     /** One that the database works out from a value, which is cheaper than writing and parsing its text. */
-    public Upsert<T> computed(String name, String expression, String type, Function<T, @Nullable Object> value) {
+    private Upsert<T> computed(String name, String expression, String type, Function<T, @Nullable Object> value) {
         columns.add(new Column<>(name, expression.formatted(name), type, value));
         assignments.add(name + " = excluded." + name);
         return this;

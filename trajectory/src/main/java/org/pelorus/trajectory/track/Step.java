@@ -20,4 +20,14 @@ public record Step(
     public long millis() {
         return point.millis();
     }
+
+    /** Whether its place, its status or its type explains that it goes slowly or sideways. */
+    public boolean hasReasonToDawdle() {
+        int type = profile.shipType();
+        return inPort
+                || point.isAtWork()
+                || ShipKind.isWorkboat(type)
+                || ShipKind.isLeisure(type)
+                || ShipKind.FISHING.includes(type);
+    }
 }
