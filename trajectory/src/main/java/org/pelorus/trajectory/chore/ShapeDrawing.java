@@ -29,7 +29,8 @@ public final class ShapeDrawing implements Chore {
             ON CONFLICT (mmsi, started_at) DO UPDATE
             SET ended_at = excluded.ended_at, fixes = excluded.fixes, metres = excluded.metres, geom = excluded.geom""";
 
-    private static final String LINE = "(SELECT line FROM track_line(part.mmsi, part.started_at, part.ended_at))";
+    private static final String LINE =
+            "(SELECT with_length(line) FROM track_line(part.mmsi, part.started_at, part.ended_at))";
     private static final String POINT_OR_LINE = "coalesce(ST_SetSRID(ST_MakePoint(lon, lat), 4326), " + LINE + ")";
 
     @Override

@@ -18,16 +18,18 @@ public final class Database implements AutoCloseable {
     private static final int OWNER_CONNECTIONS = 8;
 
     private static final String SESSION = """
-            SELECT set_config('search_path', 'pelorus, ' || current_setting('search_path'), false);
             SET TIME ZONE 'UTC';
             SET standard_conforming_strings = on;
             SET jit = off;
             """;
 
     /** A writer that froze in a transaction must not keep its locks from the one that takes over. */
-    private static final String OWNER_SESSION = SESSION + "SET idle_in_transaction_session_timeout = '60s'";
+    private static final String OWNER_SESSION = SESSION
+            + "SELECT set_config('search_path', 'pelorus, ' || current_setting('search_path'), false); SET idle_in_transaction_session_timeout = '60s'";
 
-    private static final String READER_SESSION = SESSION + "SET default_transaction_read_only = on; ";
+    /** Our schema comes last, so that its tables hide none that a user's mapping names. */
+    private static final String READER_SESSION = SESSION
+            + "SELECT set_config('search_path', replace(current_setting('search_path'), '\"$user\", ', '') || ', pelorus', false); SET default_transaction_read_only = on; ";
 
     private final HikariDataSource owner;
     private final HikariDataSource readers;

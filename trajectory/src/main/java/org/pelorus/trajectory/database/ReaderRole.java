@@ -3,7 +3,7 @@ package org.pelorus.trajectory.database;
 import java.sql.Connection;
 import java.sql.SQLException;
 
-/** The role that users' queries run as. It may read the schema {@code pelorus}, and nothing else. */
+/** The role that users' queries run as. It may read the schemas {@code pelorus} and {@code pelorus_layers}. */
 final class ReaderRole {
     private static final String NAME = "pelorus_reader";
 
@@ -45,8 +45,9 @@ final class ReaderRole {
         Sql.update(owner, """
                 BEGIN;
                 LOCK TABLE pelorus_internal.installation;
-                GRANT USAGE ON SCHEMA pelorus TO %1$s;
-                GRANT SELECT ON ALL TABLES IN SCHEMA pelorus TO %1$s;
+                GRANT USAGE ON SCHEMA pelorus, pelorus_layers TO %1$s;
+                GRANT SELECT ON ALL TABLES IN SCHEMA pelorus, pelorus_layers TO %1$s;
+                ALTER DEFAULT PRIVILEGES IN SCHEMA pelorus_layers GRANT SELECT ON TABLES TO %1$s;
                 COMMIT""".formatted(role));
     }
 }

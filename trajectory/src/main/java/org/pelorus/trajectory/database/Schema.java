@@ -2,7 +2,9 @@ package org.pelorus.trajectory.database;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 
@@ -24,14 +26,18 @@ final class Schema {
         try {
             Flyway.configure(Schema.class.getClassLoader())
                     .dataSource(address.url(), null, null)
-                    .schemas("pelorus_internal", "pelorus")
-                    .locations("classpath:org/pelorus/trajectory/migrations")
+                    .schemas("pelorus_internal", "pelorus", "pelorus_layers")
+                    // Other modules bring their functions as repeatable migrations.
+                    .locations("classpath:org/pelorus/trajectory/migrations", "classpath:org/pelorus/sql")
                     // A database that a later release has migrated is refused.
                     .ignoreMigrationPatterns(new String[0])
                     .load()
                     .migrate();
         } catch (FlywayException e) {
-            Throwable cause = e.getCause() instanceof SQLException ? e.getCause() : e;
+            Throwable cause = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .filter(SQLException.class::isInstance)
+                    .findFirst()
+                    .orElse(e);
             String reason = String.valueOf(cause.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
             throw new DatabaseUnusable(
                     "The schema of the database at %s cannot be brought up to date: %s".formatted(address, reason), e);

@@ -6,14 +6,20 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryEditor;
+import org.locationtech.jts.geom.util.GeometryFixer;
 import org.pelorus.trajectory.earth.Earth;
 import org.pelorus.trajectory.earth.LonLat;
 import org.pelorus.trajectory.earth.Shapes;
@@ -46,6 +52,65 @@ public final class Geometries {
                                     .formatted(type.endsWith("Polygon") ? "an empty" : "a", type));
         }
         return Shapes.polygons(parts);
+    }
+
+    /** Any geometry, as it is drawn. Open rings are closed, invalid polygons mended, and lines of no length made points. */
+    public static Geometry any(JsonNode geometry) {
+        GeometryFactory factory = new GeometryFactory();
+        JsonNode coordinates = geometry.path("coordinates");
+        String type = geometry.path("type").asText();
+        if (!(type.equals("GeometryCollection") ? geometry.path("geometries") : coordinates).isArray()) {
+            throw new IllegalArgumentException("its geometry has no list of coordinates");
+        }
+        Function<JsonNode, Point> point = position -> factory.createPoint(position(position));
+        Function<JsonNode, LineString> line = positions -> factory.createLineString(
+                positions.valueStream().map(Geometries::position).toArray(Coordinate[]::new));
+        Geometry shape = switch (type) {
+            case "Point" -> coordinates.isEmpty() ? factory.createPoint() : point.apply(coordinates);
+            case "LineString" -> line.apply(coordinates);
+            case "Polygon" -> polygon(coordinates, factory);
+            case "MultiPoint" ->
+                factory.createMultiPoint(coordinates.valueStream().map(point).toArray(Point[]::new));
+            case "MultiLineString" ->
+                factory.createMultiLineString(
+                        coordinates.valueStream().map(line).toArray(LineString[]::new));
+            case "MultiPolygon" ->
+                factory.createMultiPolygon(coordinates
+                        .valueStream()
+                        .map(rings -> polygon(rings, factory))
+                        .toArray(Polygon[]::new));
+            case "GeometryCollection" ->
+                factory.createGeometryCollection(geometry.path("geometries")
+                        .valueStream()
+                        .map(Geometries::any)
+                        .toArray(Geometry[]::new));
+            default -> throw new IllegalArgumentException("\"" + type + "\" is not a type of geometry");
+        };
+        // This drops empty members, on which some versions of GEOS crash.
+        shape = new GeometryEditor().edit(shape, new GeometryEditor.NoOpGeometryOperation());
+        if (shape.isEmpty() || (shape.getDimension() < 2 && shape.isValid())) {
+            return shape;
+        }
+        GeometryFixer fixer = new GeometryFixer(shape);
+        fixer.setKeepCollapsed(shape.getDimension() < 2);
+        Geometry valid = shape.isValid() ? shape : fixer.getResult();
+        if (valid.isEmpty()) {
+            throw new IllegalArgumentException("its polygon encloses no area");
+        }
+        return type.equals("GeometryCollection") ? valid.union() : valid;
+    }
+
+    private static Polygon polygon(JsonNode rings, GeometryFactory factory) {
+        List<LinearRing> closed = rings.valueStream()
+                .map(positions -> {
+                    CoordinateList corners = new CoordinateList(ring(positions));
+                    corners.closeRing();
+                    return factory.createLinearRing(corners.toCoordinateArray());
+                })
+                .toList();
+        return closed.isEmpty()
+                ? factory.createPolygon()
+                : factory.createPolygon(closed.get(0), closed.stream().skip(1).toArray(LinearRing[]::new));
     }
 
     /** Of a point or of polygons. */

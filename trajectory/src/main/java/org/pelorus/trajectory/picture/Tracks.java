@@ -3,8 +3,10 @@ package org.pelorus.trajectory.picture;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Span;
 
@@ -39,6 +41,23 @@ public final class Tracks {
             FROM port_call JOIN port ON port.id = port_id
             WHERE mmsi = ? AND ended_at >= ? AND started_at <= ? ORDER BY started_at""";
 
+    public static final List<String> POSITION_COLUMNS =
+            List.of("mmsi", "time", "lon", "lat", "speed", "course", "heading", "status", "name");
+
+    /** With the name that the vessel had at the time, or else the first that it gave. */
+    private static final String POSITIONS = """
+            SELECT lpad(p.mmsi::text, 9, '0'), iso_time(reported_at), ST_X(geom)::numeric::text, ST_Y(geom)::numeric::text,
+                   speed::text, course::text, heading::text, status::text, value
+            FROM vessel_position AS p LEFT JOIN (
+                SELECT value, tstzrange(CASE WHEN rank() OVER (ORDER BY valid_from) > 1 THEN valid_from END, valid_to) AS period
+                FROM vessel_history WHERE mmsi = ? AND item = 'name') AS names ON period @> reported_at
+            WHERE p.mmsi = ? AND reported_at BETWEEN ? AND ? AND NOT wild
+            ORDER BY reported_at, place""";
+
+    public interface PositionHandler {
+        void handle(List<@Nullable String> cells) throws IOException;
+    }
+
     private final DataSource database;
 
     public Tracks(DataSource database) {
@@ -52,6 +71,39 @@ public final class Tracks {
             connection.setAutoCommit(false);
             Sql.forEach(
                     connection, TRAJECTORIES, row -> handler.handle(row.getString(1)), mmsi, span.start(), span.end());
+        }
+    }
+
+    /** Those of the MMSIs that are known, in order; all where none is given. */
+    public List<Integer> vessels(List<Integer> chosen) throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            return Sql.list(
+                    connection,
+                    "SELECT mmsi FROM vessel WHERE ? OR mmsi = ANY (?) ORDER BY mmsi",
+                    row -> row.getInt(1),
+                    chosen.isEmpty(),
+                    Sql.integers(chosen));
+        }
+    }
+
+    /** Streams the plausible ones in the order of time, with the {@link #POSITION_COLUMNS}. */
+    public void forEachPosition(int mmsi, Span span, PositionHandler handler) throws SQLException, IOException {
+        try (Connection connection = database.getConnection()) {
+            connection.setAutoCommit(false);
+            Sql.forEach(
+                    connection,
+                    POSITIONS,
+                    row -> {
+                        List<@Nullable String> cells = new ArrayList<>();
+                        for (int i = 1; i <= POSITION_COLUMNS.size(); i++) {
+                            cells.add(row.getString(i));
+                        }
+                        handler.handle(cells);
+                    },
+                    mmsi,
+                    mmsi,
+                    span.start(),
+                    span.end());
         }
     }
 

@@ -6,14 +6,18 @@ CREATE FUNCTION pelorus.epoch_ms(instant timestamptz) RETURNS bigint
     LANGUAGE sql STABLE STRICT PARALLEL SAFE
     RETURN (date_part('epoch', instant) * 1000)::bigint;
 
+CREATE FUNCTION pelorus.time_of_ms(millis bigint) RETURNS timestamptz
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    RETURN to_timestamp(CASE WHEN millis BETWEEN -62135596800000 AND 253402300799999 THEN millis / 1000.0 END)::timestamptz(3);
+
 CREATE FUNCTION pelorus.iso_time(instant timestamptz) RETURNS text
     LANGUAGE sql STABLE PARALLEL SAFE
     RETURN (to_json(instant AT TIME ZONE 'UTC') #>> '{}') || 'Z';
 
--- As a strdf:period. UC is "until changed".
-CREATE FUNCTION pelorus.period_text(since timestamptz, until timestamptz) RETURNS text
-    LANGUAGE sql STABLE PARALLEL SAFE
-    RETURN '[' || pelorus.iso_time(since) || ',' || coalesce(pelorus.iso_time(until), 'UC') || ')';
+-- In the canonical form of xsd:decimal, as the vessel's own columns have it.
+CREATE FUNCTION pelorus.decimal_text(number text) RETURNS text
+    LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+    RETURN (number::numeric + 0.0)::text;
 
 -- The static columns hold the newest value of each item in vessel_history.
 CREATE TABLE pelorus.vessel (
@@ -119,8 +123,11 @@ CREATE TABLE pelorus.vessel_history (
     valid_from timestamptz(3) NOT NULL,
     valid_to   timestamptz(3),
     value      text NOT NULL,
+    period     tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(valid_from, valid_to)) STORED,
     PRIMARY KEY (mmsi, item, valid_from)
 );
+
+CREATE INDEX vessel_history_period ON pelorus.vessel_history USING gist (period);
 
 -- Base stations, aids to navigation and aircraft, as last heard.
 CREATE TABLE pelorus.station (

@@ -2,10 +2,11 @@
 -- A column named settled holds the time, in milliseconds, of the fix that finished the row; while the row still grows,
 -- the largest bigint. A replay of a vessel's fixes replaces the rows that were settled in its span.
 
--- As a strdf:period that includes both ends.
-CREATE FUNCTION pelorus.span_text(since timestamptz, until timestamptz) RETURNS text
-    LANGUAGE sql STABLE PARALLEL SAFE
-    RETURN '[' || pelorus.iso_time(since) || ',' || pelorus.iso_time(until) || ']';
+-- A row that still grows is indexed by a period that contains its own and seldom changes, so that most updates stay in
+-- their page: cover, which goes on to the full hour, or valid_time, which is open while the row is ongoing.
+CREATE FUNCTION pelorus.to_full_hour(since timestamptz, until timestamptz) RETURNS tstzrange
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    RETURN tstzrange(since, (date_trunc('hour', until AT TIME ZONE 'UTC') + interval '1 hour') AT TIME ZONE 'UTC');
 
 CREATE FUNCTION pelorus.seconds_between(since timestamptz, until timestamptz) RETURNS numeric
     LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
@@ -44,10 +45,13 @@ CREATE TABLE pelorus.trajectory (
     metres        numeric(12, 1) NOT NULL,
     mean_speed    numeric(12, 1) NOT NULL,
     top_speed     numeric(12, 1) NOT NULL,
+    period        tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(started_at, ended_at, '[]')) STORED,
+    cover         tstzrange NOT NULL GENERATED ALWAYS AS (pelorus.to_full_hour(started_at, ended_at)) STORED,
     PRIMARY KEY (mmsi, started_at)
 ) WITH (fillfactor = 70);
 
 CREATE INDEX trajectory_overdue ON pelorus.trajectory (overdue_slice);
+CREATE INDEX trajectory_period ON pelorus.trajectory USING gist (cover);
 
 -- The stops and moves of a trajectory. Each begins with the fix that the one before it ends with.
 CREATE TABLE pelorus.segment (
@@ -65,8 +69,12 @@ CREATE TABLE pelorus.segment (
     metres           numeric(12, 1) NOT NULL,
     mean_speed       numeric(12, 1) NOT NULL,
     top_speed        numeric(12, 1) NOT NULL,
+    period           tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(started_at, ended_at, '[]')) STORED,
+    cover            tstzrange NOT NULL GENERATED ALWAYS AS (pelorus.to_full_hour(started_at, ended_at)) STORED,
     PRIMARY KEY (mmsi, started_at)
 ) WITH (fillfactor = 70);
+
+CREATE INDEX segment_period ON pelorus.segment USING gist (cover);
 
 -- From a vessel's first stop in a port to the end of its last, before it leaves.
 CREATE TABLE pelorus.port_call (
@@ -76,10 +84,14 @@ CREATE TABLE pelorus.port_call (
     port_id    bigint NOT NULL,
     mmsi       integer NOT NULL,
     ongoing    boolean NOT NULL GENERATED ALWAYS AS (settled = 9223372036854775807) STORED,
+    period     tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(started_at, ended_at, '[]')) STORED,
+    valid_time tstzrange NOT NULL GENERATED ALWAYS AS
+        (tstzrange(started_at, CASE WHEN settled < 9223372036854775807 THEN ended_at END, '[]')) STORED,
     PRIMARY KEY (mmsi, started_at)
 ) WITH (fillfactor = 70);
 
 CREATE INDEX port_call_port ON pelorus.port_call (port_id, started_at);
+CREATE INDEX port_call_period ON pelorus.port_call USING gist (valid_time);
 
 -- Shapes stand apart and are drawn in the background, so that a fix does not rewrite a long line.
 -- M is seconds since 1970. A stop's shape is a point. ended_at, fixes and metres tell whether a shape is up to date.
@@ -131,6 +143,13 @@ BEGIN
     END LOOP;
     RETURN CASE WHEN parts = '{}' THEN line ELSE ST_SetSRID(ST_Collect(parts || ST_MakeLine(part)), 4326) END;
 END $$;
+
+-- A line of no length is invalid, and meets nothing in GEOS. Its end goes a tenth of a millimetre towards the equator.
+CREATE FUNCTION pelorus.with_length(line geometry) RETURNS geometry
+    LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+    RETURN CASE WHEN ST_GeometryType(line) = 'ST_LineString' AND ST_NPoints(line) > 1 AND ST_Length(line) = 0
+                THEN ST_SetPoint(line, -1, ST_Translate(ST_EndPoint(line), 0, CASE WHEN ST_YMax(line) > 0 THEN -1e-9 ELSE 1e-9 END))
+                ELSE line END;
 
 -- One row: the line through a vessel's plausible positions, or null. A set function, so that the planner inlines it.
 CREATE FUNCTION pelorus.track_line(vessel integer, since timestamptz, until timestamptz) RETURNS TABLE (line geometry)

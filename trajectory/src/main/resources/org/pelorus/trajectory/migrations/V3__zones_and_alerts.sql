@@ -13,6 +13,7 @@ CREATE TABLE pelorus.zone (
     deleted    boolean NOT NULL DEFAULT false,
     feature    json NOT NULL,
     geom       geometry(Geometry, 4326) NOT NULL,
+    period     tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(valid_from, valid_to)) STORED,
     UNIQUE (source, key)
 );
 
@@ -26,10 +27,14 @@ CREATE TABLE pelorus.zone_visit (
     zone_id    bigint NOT NULL,
     mmsi       integer NOT NULL,
     ongoing    boolean NOT NULL GENERATED ALWAYS AS (settled = 9223372036854775807) STORED,
+    period     tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(started_at, ended_at, '[]')) STORED,
+    valid_time tstzrange NOT NULL GENERATED ALWAYS AS
+        (tstzrange(started_at, CASE WHEN settled < 9223372036854775807 THEN ended_at END, '[]')) STORED,
     PRIMARY KEY (mmsi, zone_id, started_at)
 ) WITH (fillfactor = 70);
 
 CREATE INDEX zone_visit_zone ON pelorus.zone_visit (zone_id, started_at);
+CREATE INDEX zone_visit_period ON pelorus.zone_visit USING gist (valid_time);
 
 -- A late alert was found in history, and is not delivered. A withdrawn one was delivered or acknowledged, and later
 -- data or other rules have not borne it out. told_until is last_at as of the newest event.
@@ -52,13 +57,16 @@ CREATE TABLE pelorus.alert (
     message         text NOT NULL,
     comment         text,
     evidence        text NOT NULL,
-    geom            geometry(Point, 4326)
+    geom            geometry(Point, 4326),
+    period          tstzrange NOT NULL GENERATED ALWAYS AS (CASE WHEN ended_at <= started_at
+        THEN tstzrange(started_at, started_at, '[]') ELSE tstzrange(started_at, ended_at) END) STORED
 ) WITH (fillfactor = 70);
 
 CREATE INDEX alert_vessel ON pelorus.alert (mmsi, settled);
 CREATE INDEX alert_other_vessel ON pelorus.alert (other_mmsi) WHERE other_mmsi IS NOT NULL;
 CREATE INDEX alert_raised ON pelorus.alert (raised_at, id);
 CREATE INDEX alert_open ON pelorus.alert (type) WHERE ended_at IS NULL;
+CREATE INDEX alert_period ON pelorus.alert USING gist (period);
 CREATE INDEX alert_geom ON pelorus.alert USING gist (geom);
 
 -- Moments at which a detector found two vessels close, from which their episodes are put together.
