@@ -56,7 +56,7 @@ final class TermCompiler {
 
     SqlQuery.Term compile(String variable, ConstructionNode construction, NativeNode sql) {
         ImmutableTerm term = construction.getSubstitution().get(terms.getVariable(variable));
-        if (term == null) {
+        if (term == null || term.isNull()) {
             return row -> null;
         }
         if (term instanceof ImmutableFunctionalTerm call && call.getFunctionSymbol() instanceof RDFTermFunctionSymbol) {
@@ -132,9 +132,7 @@ final class TermCompiler {
                             requireNonNull(sql.getTypeMap().get(variable)))))
                     .applyToTerm(term)
                     .simplify();
-            return value.isNull()
-                    ? null
-                    : maker(((RDFConstant) value).getType()).apply(((RDFConstant) value).getValue());
+            return value instanceof RDFConstant made ? maker(made.getType()).apply(made.getValue()) : null;
         };
     }
 

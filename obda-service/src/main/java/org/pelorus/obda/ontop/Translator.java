@@ -1,119 +1,181 @@
 package org.pelorus.obda.ontop;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.ImmutableMultimap;
-import it.unibz.inf.ontop.answering.reformulation.QueryReformulator;
+import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.inject.Injector;
+import it.unibz.inf.ontop.answering.reformulation.rewriting.QueryRewriter;
 import it.unibz.inf.ontop.exception.OBDASpecificationException;
-import it.unibz.inf.ontop.exception.OntopReformulationException;
 import it.unibz.inf.ontop.injection.CoreSingletons;
 import it.unibz.inf.ontop.injection.OntopSQLOWLAPIConfiguration;
-import it.unibz.inf.ontop.iq.IQ;
-import it.unibz.inf.ontop.iq.UnaryIQTree;
+import it.unibz.inf.ontop.injection.TranslationFactory;
+import it.unibz.inf.ontop.iq.IQTree;
 import it.unibz.inf.ontop.iq.node.ConstructionNode;
 import it.unibz.inf.ontop.iq.node.NativeNode;
-import it.unibz.inf.ontop.query.RDF4JQueryFactory;
+import it.unibz.inf.ontop.iq.optimizer.GeneralStructuralAndSemanticIQOptimizer;
+import it.unibz.inf.ontop.iq.planner.QueryPlanner;
+import it.unibz.inf.ontop.model.atom.RDFAtomPredicate;
+import it.unibz.inf.ontop.query.unfolding.QueryUnfolder;
+import it.unibz.inf.ontop.spec.OBDASpecInput;
+import it.unibz.inf.ontop.spec.OBDASpecification;
+import it.unibz.inf.ontop.spec.OBDASpecificationExtractor;
+import it.unibz.inf.ontop.spec.mapping.Mapping;
+import it.unibz.inf.ontop.spec.ontology.Ontology;
+import it.unibz.inf.ontop.spec.ontology.owlapi.OWLAPITranslatorOWL2QL;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Set;
+import java.util.function.Function;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Model;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
-import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
-import org.eclipse.rdf4j.query.parser.ParsedTupleQuery;
+import org.eclipse.rdf4j.rio.RDFFormat;
+import org.eclipse.rdf4j.rio.Rio;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.obda.function.NotForSql;
+import org.pelorus.obda.mapping.Definitions;
+import org.pelorus.obda.mapping.UserTables;
+import org.pelorus.obda.mapping.Vocabulary;
+import org.pelorus.obda.query.Algebra;
+import org.pelorus.obda.query.Cancellation;
 import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.obda.query.SqlQuery;
+import org.pelorus.obda.value.ReferenceSystems;
+import org.pelorus.obda.value.Terms;
+import org.semanticweb.owlapi.apibinding.OWLManager;
+import org.semanticweb.owlapi.formats.RioTurtleDocumentFormat;
+import org.semanticweb.owlapi.io.StringDocumentSource;
+import org.semanticweb.owlapi.model.OWLOntologyCreationException;
+import org.slf4j.LoggerFactory;
 
 /** Translates RDF4J algebra into SQL by the ontology and the mappings. Ontop runs none of it. */
 public final class Translator {
-    private static final String RESOURCES = "/org/pelorus/ontology/";
     private static final String DRIVER = "org.postgresql.Driver";
 
-    private final QueryReformulator reformulator;
-    private final RDF4JQueryFactory queries;
+    private final Translation.Steps steps;
     private final TermCompiler compiler;
-    private final AtomicLong translations = new AtomicLong();
+    private final ReferenceSystems systems;
+    private final Vocabulary vocabulary;
 
-    private Translator(OntopSQLOWLAPIConfiguration configuration) throws OBDASpecificationException {
-        this.reformulator = configuration.loadQueryReformulator();
-        this.queries = configuration.getInjector().getInstance(RDF4JQueryFactory.class);
-        this.compiler = new TermCompiler(
-                configuration.getTermFactory(),
-                configuration.getInjector().getInstance(CoreSingletons.class).getSubstitutionFactory());
+    private Translator(
+            Injector injector,
+            OBDASpecification specification,
+            ReferenceSystems systems,
+            Function<Mapping, Vocabulary> vocabulary) {
+        QueryRewriter rewriter = injector.getInstance(QueryRewriter.class);
+        rewriter.setTBox(specification.getSaturatedTBox());
+        this.steps = new Translation.Steps(
+                injector,
+                rewriter,
+                injector.getInstance(QueryUnfolder.Factory.class).create(specification.getSaturatedMapping()),
+                injector.getInstance(GeneralStructuralAndSemanticIQOptimizer.class),
+                injector.getInstance(QueryPlanner.class),
+                injector.getInstance(TranslationFactory.class).create(specification.getDBParameters()));
+        CoreSingletons core = injector.getInstance(CoreSingletons.class);
+        this.compiler = new TermCompiler(core.getTermFactory(), core.getSubstitutionFactory());
+        this.systems = systems;
+        this.vocabulary = vocabulary.apply(specification.getSaturatedMapping());
     }
 
-    /** Reads the tables' definitions from the database. */
-    public static Translator load(String jdbcUrl) throws IOException {
+    /**
+     * Reads the tables' definitions from the database.
+     *
+     * @throws IOException for a mistake in a user's file, which it names with the mapping
+     */
+    public static Translator load(String jdbcUrl, Definitions definitions, UserTables tables, ReferenceSystems systems)
+            throws IOException {
         Properties settings = new Properties();
         settings.setProperty("jdbc.url", jdbcUrl);
         settings.setProperty("jdbc.driver", DRIVER);
         settings.setProperty(DRIVER + "-symbolFactory", PostgisFunctions.class.getName());
-        // Callers keep whole prepared queries.
-        settings.setProperty("ontop.cache.query.size", "0");
+        Injector injector = OntopSQLOWLAPIConfiguration.defaultBuilder()
+                .properties(settings)
+                .build()
+                .getInjector();
+        MappingReader mappings = new MappingReader(injector, tables);
+        mappings.read(definitions);
+        Model ontology = definitions.ontology(mappings.literalProperties());
         // The keys that the writer keeps true let Ontop drop joins and DISTINCT. It takes them only as a file.
         Path keys = Files.createTempFile("pelorus", ".keys");
-        try (Reader mappings = new StringReader(mappings());
-                Reader ontology = new StringReader(ontology())) {
-            Files.writeString(keys, resource("foreign-keys.txt"));
-            return new Translator(OntopSQLOWLAPIConfiguration.defaultBuilder()
-                    .properties(settings)
-                    .r2rmlMappingReader(mappings)
-                    .ontologyReader(ontology)
-                    .basicImplicitConstraintFile(keys.toFile())
-                    .build());
-        } catch (OBDASpecificationException e) {
-            throw new IOException("The mappings cannot be loaded: " + e.getMessage(), e);
+        try {
+            Files.writeString(keys, Definitions.resource("foreign-keys.txt"));
+            OBDASpecification specification = injector.getInstance(OBDASpecificationExtractor.class)
+                    .extract(
+                            OBDASpecInput.defaultBuilder()
+                                    .addConstraintFile(keys.toFile())
+                                    .build(),
+                            mappings.all(),
+                            Optional.of(axioms(ontology, injector)),
+                            ImmutableSet.of());
+            return new Translator(injector, specification, systems, mapping -> vocabulary(ontology, mapping, mappings));
+        } catch (OBDASpecificationException | RuntimeException e) {
+            throw mappings.explain(e);
         } finally {
             Files.delete(keys);
         }
     }
 
-    /** In R2RML. */
-    public static String mappings() throws IOException {
-        return String.join(
-                "\n",
-                resource("mappings/stations.ttl"),
-                resource("mappings/movement.ttl"),
-                resource("mappings/alerts.ttl"));
-    }
-
-    /** In Turtle. */
-    public static String ontology() throws IOException {
-        return resource("pelorus.ttl");
-    }
-
-    private static String resource(String name) throws IOException {
-        try (InputStream in = requireNonNull(Translator.class.getResourceAsStream(RESOURCES + name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        }
-    }
-
-    public SqlQuery translate(TupleExpr pattern, @Nullable Dataset dataset) throws QueryFailure {
-        ParsedTupleQuery query = new ParsedTupleQuery(pattern);
-        query.setDataset(dataset);
-        IQ translated;
+    private static Ontology axioms(Model ontology, Injector injector) throws IOException {
+        StringWriter turtle = new StringWriter();
+        Rio.write(ontology, turtle, RDFFormat.TURTLE);
         try {
-            translated = reformulator.reformulateIntoNativeQuery(
-                    queries.createSelectQuery(
-                            "query " + translations.incrementAndGet(), query, EmptyBindingSet.getInstance()),
-                    reformulator.getQueryLoggerFactory().create(ImmutableMultimap.of()));
-        } catch (OntopReformulationException e) {
-            throw Refusals.explain(e);
+            return injector.getInstance(OWLAPITranslatorOWL2QL.class)
+                    .translateAndClassify(OWLManager.createOWLOntologyManager()
+                            .loadOntologyFromOntologyDocument(new StringDocumentSource(
+                                    turtle.toString(), "urn:pelorus:ontology", new RioTurtleDocumentFormat(), null)));
+        } catch (OWLOntologyCreationException e) {
+            throw new IOException("The ontologies cannot be read as OWL: " + e.getMessage(), e);
         }
-        List<String> variables = List.copyOf(pattern.getBindingNames());
-        if (translated.getTree().isDeclaredAsEmpty()) {
+    }
+
+    private static Vocabulary vocabulary(Model ontology, Mapping mapping, MappingReader mappings) {
+        Set<IRI> mapped = new HashSet<>();
+        Set<IRI> inGraphs = new HashSet<>();
+        Set<IRI> classes = new HashSet<>();
+        for (RDFAtomPredicate kind : mapping.getRDFAtomPredicates()) {
+            Set<IRI> terms = kind.getArity() == 3 ? mapped : inGraphs;
+            mapping.getRDFProperties(kind).forEach(property -> terms.add(Terms.iri(property.getIRIString())));
+            for (var type : mapping.getRDFClasses(kind)) {
+                terms.add(Terms.iri(type.getIRIString()));
+                classes.add(Terms.iri(type.getIRIString()));
+            }
+        }
+        return new Vocabulary(ontology, mapped, inGraphs, classes, mappings.literalProperties(), mappings.usersTerms());
+    }
+
+    public Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    /** @throws NotForSql where no one statement gives the right answer */
+    public SqlQuery translate(TupleExpr pattern, @Nullable Dataset dataset, Cancellation cancellation)
+            throws QueryFailure {
+        IQTree translated;
+        PostgisFunctions.TRANSLATING.set(cancellation);
+        try {
+            translated = new Translation(steps, systems, dataset).translate(pattern, ImmutableMap.of());
+        } catch (RuntimeException e) {
+            cancellation.check();
+            LoggerFactory.getLogger(Translator.class).debug("A pattern has no SQL.", e);
+            throw Throwables.getRootCause(e) instanceof NotForSql known
+                    ? known
+                    : new NotForSql("an expression that Ontop cannot translate");
+        } finally {
+            PostgisFunctions.TRANSLATING.remove();
+        }
+        List<String> variables = List.copyOf(Algebra.bindable(pattern));
+        if (translated.isDeclaredAsEmpty()) {
             return new SqlQuery(variables, null, List.of());
         }
-        UnaryIQTree tree = (UnaryIQTree) translated.getTree();
-        NativeNode sql = (NativeNode) tree.getChild().getRootNode();
-        ConstructionNode construction = (ConstructionNode) tree.getRootNode();
+        NativeNode sql = (NativeNode) translated.getChildren().get(0).getRootNode();
+        ConstructionNode construction = (ConstructionNode) translated.getRootNode();
         return new SqlQuery(
                 variables,
                 sql.getNativeQueryString(),

@@ -1,5 +1,7 @@
 package org.pelorus.obda.query;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /** A query has no answer. The message is for the user. */
@@ -33,6 +35,42 @@ public final class QueryFailure extends Exception {
         super("Syntax error at line %s, column %s: %s".formatted(location.line, location.column, complaint), cause);
         this.kind = Kind.INVALID;
         this.location = location;
+    }
+
+    /** Carries a failure through code that cannot declare it. */
+    public static final class Unchecked extends RuntimeException {
+        private final QueryFailure failure;
+
+        public Unchecked(QueryFailure failure) {
+            super(failure);
+            this.failure = failure;
+        }
+
+        public QueryFailure failure() {
+            return failure;
+        }
+    }
+
+    public interface Work<T> {
+        T run() throws QueryFailure;
+    }
+
+    public static <T> T unchecked(Work<T> work) {
+        try {
+            return work.run();
+        } catch (QueryFailure e) {
+            throw new Unchecked(e);
+        }
+    }
+
+    public static QueryFailure invalid(String message) {
+        return new QueryFailure(Kind.INVALID, message, null);
+    }
+
+    /** The same syntax error at another place. */
+    public QueryFailure at(Location place) {
+        return new QueryFailure(
+                place, String.valueOf(getMessage()).replaceFirst("[^:]*: ", ""), requireNonNull(getCause()));
     }
 
     public Kind kind() {

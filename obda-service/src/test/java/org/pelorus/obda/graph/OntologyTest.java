@@ -2,17 +2,16 @@ package org.pelorus.obda.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.StringReader;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Model;
+import org.eclipse.rdf4j.model.impl.LinkedHashModel;
 import org.eclipse.rdf4j.model.vocabulary.RDFS;
-import org.eclipse.rdf4j.rio.RDFFormat;
-import org.eclipse.rdf4j.rio.Rio;
 import org.junit.jupiter.api.Test;
-import org.pelorus.obda.ontop.Translator;
+import org.pelorus.obda.mapping.Definitions;
+import org.pelorus.obda.mapping.Document;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.io.StringDocumentSource;
 import org.semanticweb.owlapi.profiles.OWL2QLProfile;
@@ -23,15 +22,18 @@ class OntologyTest {
     @Test
     void isInTheOwl2QlProfile() throws Exception {
         var ontology = OWLManager.createOWLOntologyManager()
-                .loadOntologyFromOntologyDocument(new StringDocumentSource(VirtualGraph.ontology()));
+                .loadOntologyFromOntologyDocument(new StringDocumentSource(Definitions.resource("pelorus.ttl")));
         assertThat(ontology.getLogicalAxiomCount()).isGreaterThan(50);
         assertThat(new OWL2QLProfile().checkOntology(ontology).getViolations()).isEmpty();
     }
 
     @Test
     void everyTermThatItOrTheMappingsUseHasALabelAndAComment() throws Exception {
-        Model ontology = Rio.parse(new StringReader(VirtualGraph.ontology()), RDFFormat.TURTLE);
-        Model mappings = Rio.parse(new StringReader(Translator.mappings()), RDFFormat.TURTLE);
+        Model ontology = Definitions.SHIPPED.ontology(Set.of());
+        Model mappings = new LinkedHashModel();
+        for (Document document : Definitions.SHIPPED.ownMappings()) {
+            mappings.addAll(document.triples());
+        }
         List<IRI> terms = Stream.of(ontology.subjects(), ontology.objects(), mappings.objects())
                 .flatMap(Set::stream)
                 .filter(term -> term.isIRI() && term.stringValue().startsWith(PEL))
