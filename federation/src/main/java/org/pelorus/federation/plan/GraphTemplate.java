@@ -39,7 +39,7 @@ public final class GraphTemplate {
     }
 
     /** Leaves out triples with an unbound variable, or with a term where RDF allows none of its kind. */
-    List<Statement> fill(List<String> variables, @Nullable Value[] solution) {
+    public List<Statement> fill(List<String> variables, @Nullable Value[] solution) {
         Map<String, @Nullable Value> terms = new HashMap<>(constants);
         blankNodes.forEach(name -> terms.put(name, VALUES.createBNode()));
         for (int i = 0; i < solution.length; i++) {

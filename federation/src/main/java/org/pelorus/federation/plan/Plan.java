@@ -1,29 +1,46 @@
 package org.pelorus.federation.plan;
 
 import java.util.List;
+import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.obda.graph.Transaction;
+import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.obda.query.SqlQuery;
 
-/** A query that is ready to run, any number of times. */
-public sealed interface Plan {
-    /** The statements that it runs, in order. */
-    List<SqlQuery> statements();
+/**
+ * A query that is ready to run, any number of times.
+ *
+ * @param parts SELECT and ASK have one
+ * @param template for CONSTRUCT and DESCRIBE, what each solution of each part fills
+ * @param notes what the user should know of the query
+ * @param refusals what has no SQL
+ */
+public record Plan(
+        Form form,
+        List<Part> parts,
+        @Nullable GraphTemplate template,
+        List<String> notes,
+        List<String> refusals,
+        Source source) {
+    public enum Form {
+        SELECT,
+        ASK,
+        GRAPH
+    }
 
-    /** Its solutions are the answer. */
-    record Select(SqlQuery query) implements Plan {
-        @Override
-        public List<SqlQuery> statements() {
-            return List.of(query);
+    /** Its steps are RDF4J's algebra, with {@link Step}s for the leaves and joins. */
+    public record Part(List<String> variables, TupleExpr steps) {
+        /** Null unless it is one statement. */
+        public @Nullable SqlQuery statement() {
+            return steps instanceof Step.Sql sql && sql.query.variables().equals(variables) ? sql.query : null;
         }
     }
 
-    /** The answer is whether it has a solution. */
-    record Ask(SqlQuery query) implements Plan {
-        @Override
-        public List<SqlQuery> statements() {
-            return List.of(query);
+    /** What it was planned for. */
+    public record Source(VirtualGraph graph, @Nullable Dataset dataset, Pushdown pushdown) {
+        public Placement placement(Transaction transaction) {
+            return new Placement(graph, dataset, pushdown, transaction);
         }
     }
-
-    /** CONSTRUCT and DESCRIBE: each solution of each statement fills the template. */
-    record Graph(List<SqlQuery> statements, GraphTemplate template) implements Plan {}
 }

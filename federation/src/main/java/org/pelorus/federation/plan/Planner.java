@@ -3,13 +3,12 @@ package org.pelorus.federation.plan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.eclipse.rdf4j.model.Literal;
+import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.Value;
-import org.eclipse.rdf4j.model.vocabulary.XSD;
-import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.BNodeGenerator;
 import org.eclipse.rdf4j.query.algebra.DescribeOperator;
 import org.eclipse.rdf4j.query.algebra.Distinct;
@@ -29,59 +28,79 @@ import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
-import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
 import org.eclipse.rdf4j.query.parser.ParsedBooleanQuery;
 import org.eclipse.rdf4j.query.parser.ParsedGraphQuery;
 import org.eclipse.rdf4j.query.parser.ParsedQuery;
 import org.jspecify.annotations.Nullable;
-import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.federation.rewrite.Rewrites;
+import org.pelorus.obda.graph.Transaction;
+import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
-import org.pelorus.obda.query.SqlQuery;
 
-/** Reduces each form of query to patterns, and has the virtual graph translate each whole. */
-final class Planner {
-    /** Names that no query can write. */
-    private static final List<String> DESCRIBED = List.of("-subject", "-property", "-value");
+/** Reduces each form of query to patterns, rewrites them, and has them placed. */
+public final class Planner {
+    private static final List<String> DESCRIBED =
+            Stream.of("subject", "property", "value").map(Algebra::freshName).toList();
 
-    private final VirtualGraph graph;
-    private final @Nullable Dataset dataset;
+    private final Plan.Source source;
+    private final Placement placement;
+    private final Set<String> notes = new LinkedHashSet<>();
 
-    Planner(VirtualGraph graph, @Nullable Dataset dataset) {
-        this.graph = graph;
-        this.dataset = dataset;
+    public Planner(Plan.Source source, Transaction transaction) {
+        this.source = source;
+        this.placement = source.placement(transaction);
     }
 
-    Plan plan(ParsedQuery query) throws QueryFailure {
-        query.getTupleExpr().visit(new DurationRefusal());
+    public Plan plan(ParsedQuery query) throws QueryFailure {
         TupleExpr root = query.getTupleExpr() instanceof QueryRoot wrapper ? wrapper.getArg() : query.getTupleExpr();
         if (query instanceof ParsedBooleanQuery) {
-            return new Plan.Ask(graph.translate(new Slice(project(root, List.of()), 0, 1), dataset));
+            return plan(Plan.Form.ASK, List.of(part(new Slice(Algebra.project(root, List.of()), 0, 1))), null);
         }
         if (root instanceof DescribeOperator describe) {
             return describe(describe.getArg());
         }
-        return query instanceof ParsedGraphQuery ? construct(root) : new Plan.Select(graph.translate(root, dataset));
+        return query instanceof ParsedGraphQuery ? construct(root) : plan(Plan.Form.SELECT, List.of(part(root)), null);
+    }
+
+    private Plan plan(Plan.Form form, List<Plan.Part> parts, @Nullable GraphTemplate template) {
+        return new Plan(form, parts, template, List.copyOf(notes), placement.refusals(), source);
+    }
+
+    private Plan.Part part(TupleExpr pattern) throws QueryFailure {
+        Set<String> variables = Algebra.bindable(pattern);
+        QueryRoot root = new QueryRoot(pattern);
+        notes.addAll(
+                Rewrites.apply(root, source.graph().vocabulary(), source.graph().systems()));
+        PathUnrolling.apply(root, placement);
+        return new Plan.Part(List.copyOf(variables), placement.place(root.getArg(), variables));
     }
 
     /** A resource is described by the triples that have it as their subject. */
     private Plan describe(TupleExpr resources) throws QueryFailure {
-        List<SqlQuery> statements = new ArrayList<>();
+        List<Plan.Part> parts = new ArrayList<>();
         for (String name : resources.getBindingNames()) {
-            TupleExpr subjects = new Distinct(project(resources.clone(), List.of(name)));
+            Value given = Algebra.find(resources, ExtensionElem.class).stream()
+                    .filter(element -> element.getName().equals(name)
+                            && resources instanceof Projection top
+                            && element.getParentNode() == top.getArg())
+                    .flatMap(element -> Stream.ofNullable(Algebra.valueOf(element.getExpr())))
+                    .findFirst()
+                    .orElse(null);
+            Var subject = given == null ? new Var(name) : Algebra.constant(given);
             TupleExpr triples = new Join(
-                    subjects,
-                    new StatementPattern(new Var(name), new Var(DESCRIBED.get(1)), new Var(DESCRIBED.get(2))));
-            TupleExpr renamed = new Extension(triples, new ExtensionElem(new Var(name), DESCRIBED.get(0)));
-            statements.add(graph.translate(project(renamed, DESCRIBED), dataset));
+                    new Distinct(Algebra.project(resources.clone(), List.of(name))),
+                    new StatementPattern(subject, new Var(DESCRIBED.get(1)), new Var(DESCRIBED.get(2))));
+            parts.add(part(Algebra.project(
+                    new Extension(triples, new ExtensionElem(new Var(name), DESCRIBED.get(0))), DESCRIBED)));
         }
-        return new Plan.Graph(statements, new GraphTemplate(List.of(DESCRIBED), Map.of(), Set.of()));
+        return plan(Plan.Form.GRAPH, parts, new GraphTemplate(List.of(DESCRIBED), Map.of(), Set.of()));
     }
 
     /** RDF4J writes a template as projections, over an extension that binds its constants and blank nodes. */
     private Plan construct(TupleExpr root) throws QueryFailure {
         TupleExpr top = root instanceof Reduced reduced ? reduced.getArg() : root;
         if (!(top instanceof Projection || top instanceof MultiProjection)) {
-            return new Plan.Graph(List.of(), new GraphTemplate(List.of(), Map.of(), Set.of()));
+            return plan(Plan.Form.GRAPH, List.of(), new GraphTemplate(List.of(), Map.of(), Set.of()));
         }
         List<ProjectionElemList> projections = top instanceof MultiProjection several
                 ? several.getProjections()
@@ -106,7 +125,7 @@ final class Planner {
             pattern = extension.getArg();
         }
         GraphTemplate template = new GraphTemplate(triples, constants, blankNodes);
-        return new Plan.Graph(List.of(graph.translate(project(pattern, template.variables()), dataset)), template);
+        return plan(Plan.Form.GRAPH, List.of(part(Algebra.project(pattern, template.variables()))), template);
     }
 
     /** A variable that only the template has is bound to itself. */
@@ -115,26 +134,5 @@ final class Planner {
         return value instanceof ValueConstant
                 || (value instanceof BNodeGenerator blank && blank.getNodeIdExpr() == null)
                 || (value instanceof Var variable && variable.getName().equals(element.getName()));
-    }
-
-    /** Ontop takes arithmetic on times for a type error, which a filter would turn into an empty answer. */
-    private static final class DurationRefusal extends AbstractQueryModelVisitor<QueryFailure> {
-        @Override
-        public void meet(ValueConstant constant) throws QueryFailure {
-            if (constant.getValue() instanceof Literal literal
-                    && Set.of(XSD.DURATION, XSD.DAYTIMEDURATION, XSD.YEARMONTHDURATION)
-                            .contains(literal.getDatatype())) {
-                throw new QueryFailure(
-                        QueryFailure.Kind.UNSUPPORTED,
-                        "Durations are not supported; compare with an xsd:dateTime.",
-                        null);
-            }
-        }
-    }
-
-    private static TupleExpr project(TupleExpr pattern, List<String> names) {
-        return new Projection(
-                pattern,
-                new ProjectionElemList(names.stream().map(ProjectionElem::new).toList()));
     }
 }

@@ -2,9 +2,9 @@ package org.pelorus.federation.results;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.StringReader;
 import java.util.List;
 import java.util.Set;
+import org.eclipse.rdf4j.model.Model;
 import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.rio.RDFHandler;
 import org.eclipse.rdf4j.rio.Rio;
@@ -37,6 +37,10 @@ public enum GraphFormat implements ResultFormat {
             case RDF_XML -> Rio.createWriter(RDFFormat.RDFXML, out);
             case JSON_LD -> new JsonLdGraph(out);
         };
+        return begin(writer);
+    }
+
+    public static RDFHandler begin(RDFHandler writer) {
         writer.startRDF();
         Prefixes.PREDECLARED.forEach((prefix, namespace) -> {
             if (Set.of("pel", "geo", "sf", "strdf", "rdfs", "xsd").contains(prefix)) {
@@ -46,10 +50,9 @@ public enum GraphFormat implements ResultFormat {
         return writer;
     }
 
-    /** Writes a Turtle document in this format. */
-    public void convert(String turtle, OutputStream out) throws IOException {
+    public void write(Model graph, OutputStream out) throws IOException {
         RDFHandler writer = open(out);
-        Rio.parse(new StringReader(turtle), RDFFormat.TURTLE).forEach(writer::handleStatement);
+        graph.forEach(writer::handleStatement);
         writer.endRDF();
     }
 }

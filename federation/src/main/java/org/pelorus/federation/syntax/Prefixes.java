@@ -8,6 +8,7 @@ import org.eclipse.rdf4j.model.vocabulary.OWL;
 import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.model.vocabulary.RDFS;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
+import org.pelorus.obda.value.Terms;
 
 /** The prefixes that a query need not declare. */
 public final class Prefixes {
@@ -16,18 +17,30 @@ public final class Prefixes {
 
     public static final SortedMap<String, String> PREDECLARED =
             Collections.unmodifiableSortedMap(new TreeMap<>(Map.ofEntries(
-                    Map.entry("pel", "https://w3id.org/pelorus/ontology#"),
-                    Map.entry("pelf", "https://w3id.org/pelorus/function#"),
-                    Map.entry("geo", "http://www.opengis.net/ont/geosparql#"),
-                    Map.entry("geof", "http://www.opengis.net/def/function/geosparql/"),
-                    Map.entry("sf", "http://www.opengis.net/ont/sf#"),
-                    Map.entry("uom", "http://www.opengis.net/def/uom/OGC/1.0/"),
-                    Map.entry("strdf", "http://strdf.di.uoa.gr/ontology#"),
-                    Map.entry("time", "http://www.w3.org/2006/time#"),
+                    Map.entry("pel", Terms.PEL),
+                    Map.entry("pelf", Terms.PELF),
+                    Map.entry("layer", Terms.LAYER),
+                    Map.entry("geo", Terms.GEO),
+                    Map.entry("geof", Terms.GEOF),
+                    Map.entry("sf", Terms.SF),
+                    Map.entry("gml", Terms.GML),
+                    Map.entry("uom", Terms.UOM),
+                    Map.entry("strdf", Terms.STRDF),
+                    Map.entry("time", Terms.TIME),
                     Map.entry("rdf", RDF.NAMESPACE),
                     Map.entry("rdfs", RDFS.NAMESPACE),
                     Map.entry("owl", OWL.NAMESPACE),
                     Map.entry("xsd", XSD.NAMESPACE))));
 
     private Prefixes() {}
+
+    /** An IRI as a query would write it. */
+    public static String shorten(String iri) {
+        return PREDECLARED.entrySet().stream()
+                .filter(prefix -> iri.startsWith(prefix.getValue()))
+                .findFirst()
+                .map(prefix ->
+                        prefix.getKey() + ":" + iri.substring(prefix.getValue().length()))
+                .orElse("<" + iri + ">");
+    }
 }

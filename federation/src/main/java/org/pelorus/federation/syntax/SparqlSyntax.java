@@ -1,5 +1,6 @@
 package org.pelorus.federation.syntax;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Locale;
@@ -7,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.rdf4j.query.MalformedQueryException;
 import org.eclipse.rdf4j.query.algebra.EmptySet;
 import org.eclipse.rdf4j.query.parser.ParsedGraphQuery;
@@ -15,12 +17,14 @@ import org.eclipse.rdf4j.query.parser.sparql.SPARQLParser;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTPrefixDecl;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ParseException;
 import org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilder;
+import org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants;
 import org.eclipse.rdf4j.query.parser.sparql.ast.Token;
 import org.eclipse.rdf4j.query.parser.sparql.ast.TokenMgrError;
 import org.pelorus.obda.query.QueryFailure;
 
 /**
- * Parses SPARQL 1.1 queries, with the {@link Prefixes} declared. Errors are placed in the text as the user wrote it.
+ * Parses SPARQL 1.1 queries, with stSPARQL's valid time and constants, and with the {@link Prefixes} declared. Errors
+ * are placed in the text as the user wrote it.
  */
 public final class SparqlSyntax {
     private static final Pattern PLACE = Pattern.compile("line (\\d+),? column (\\d+)");
@@ -30,15 +34,21 @@ public final class SparqlSyntax {
     private static final Set<String> UPDATES =
             Set.of("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "WITH", "COPY", "MOVE", "ADD");
 
+    static {
+        GatheringAggregate.registerAll();
+    }
+
     private SparqlSyntax() {}
 
     public static ParsedQuery parse(String text) throws QueryFailure {
         try {
-            Set<String> declared = declaredPrefixes(text);
+            Expansion expansion = new Expansion(text);
+            Set<String> declared = declaredPrefixes(expansion);
             StringBuilder complete = new StringBuilder();
             Prefixes.PREDECLARED.forEach((prefix, namespace) ->
                     complete.append(declared.contains(prefix) ? "" : "PREFIX " + prefix + ": <" + namespace + "> "));
-            ParsedQuery query = new SPARQLParser().parseQuery(complete + text, Prefixes.BASE);
+            ParsedQuery query = new SPARQLParser().parseQuery(complete + expansion.text(), Prefixes.BASE);
+            ValidTime.resolve(query.getTupleExpr());
             // RDF4J takes an empty template for the short form CONSTRUCT WHERE.
             return query instanceof ParsedGraphQuery
                             && EMPTY_TEMPLATE.matcher(text).find()
@@ -49,6 +59,31 @@ public final class SparqlSyntax {
         } catch (StackOverflowError e) {
             throw new QueryFailure(QueryFailure.Kind.INVALID, "The query is nested too deeply.", e);
         }
+    }
+
+    /** A fourth element of a triple pattern is found where the parser stumbles over it. */
+    private static Set<String> declaredPrefixes(Expansion expansion) throws QueryFailure {
+        while (true) {
+            try {
+                return declaredPrefixes(expansion.text());
+            } catch (QueryFailure failure) {
+                QueryFailure.Location place = requireNonNull(failure.location());
+                if (!(failure.getCause() instanceof ParseException error
+                        && followsAnObject(error)
+                        && expansion.takeAsValidTime(place))) {
+                    throw failure.at(expansion.originalOf(place));
+                }
+            }
+        }
+    }
+
+    private static boolean followsAnObject(ParseException error) {
+        Set<Integer> expected = Stream.ofNullable(error.expectedTokenSequences)
+                .flatMap(Stream::of)
+                .map(tokens -> tokens[0])
+                .collect(Collectors.toSet());
+        return expected.contains(SyntaxTreeBuilderConstants.COMMA)
+                && expected.contains(SyntaxTreeBuilderConstants.SEMICOLON);
     }
 
     /** RDF4J refuses a prefix that is declared twice, so the user's text is parsed alone first. */

@@ -1,0 +1,184 @@
+package org.pelorus.federation.engine;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.eclipse.rdf4j.model.Statement;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.model.util.Values;
+import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.QueryResultHandlerException;
+import org.eclipse.rdf4j.query.impl.SimpleDataset;
+import org.eclipse.rdf4j.query.parser.ParsedQuery;
+import org.eclipse.rdf4j.rio.RDFHandler;
+import org.eclipse.rdf4j.rio.RDFHandlerException;
+import org.pelorus.federation.plan.Placement;
+import org.pelorus.federation.plan.Plan;
+import org.pelorus.federation.plan.Planner;
+import org.pelorus.federation.plan.Pushdown;
+import org.pelorus.federation.plan.Step;
+import org.pelorus.federation.results.GraphFormat;
+import org.pelorus.federation.results.ResultFormat;
+import org.pelorus.federation.results.TableFormat;
+import org.pelorus.federation.results.TableWriter;
+import org.pelorus.federation.syntax.SparqlSyntax;
+import org.pelorus.obda.graph.Transaction;
+import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.obda.query.Algebra;
+import org.pelorus.obda.query.Cancellation;
+import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.obda.query.Solutions;
+import org.pelorus.obda.query.SqlQuery;
+
+/** Answers SPARQL. Safe for any number of threads. Translations are kept; answers never are. */
+public final class QueryEngine {
+    private static final long CACHED_CHARACTERS = 20_000_000;
+
+    /** A graph has no repeats, but remembering all of it would end the streaming. Repeats come close together. */
+    private static final int REMEMBERED_TRIPLES = 50_000;
+
+    private record Request(String text, List<String> defaultGraphs, List<String> namedGraphs) {}
+
+    private final VirtualGraph graph;
+    private final Pushdown pushdown;
+    private final Cache<Request, Plan> plans = Caffeine.newBuilder()
+            .maximumWeight(CACHED_CHARACTERS)
+            .weigher(QueryEngine::weigh)
+            .build();
+
+    public QueryEngine(VirtualGraph graph, Pushdown pushdown) {
+        this.graph = graph;
+        this.pushdown = pushdown;
+    }
+
+    public VirtualGraph graph() {
+        return graph;
+    }
+
+    private static int weigh(Request request, Plan plan) {
+        return 2_000
+                + 4 * request.text.length()
+                + plan.parts().stream()
+                        .flatMap(part -> Algebra.find(part.steps(), Step.Sql.class).stream())
+                        .mapToInt(statement ->
+                                requireNonNullElse(statement.query.sql(), "").length())
+                        .sum();
+    }
+
+    /** Graphs that are given take the place of the query's own FROM and FROM NAMED. */
+    public Plan prepare(String text, List<String> defaultGraphs, List<String> namedGraphs, Cancellation cancellation)
+            throws QueryFailure {
+        Request request = new Request(text, defaultGraphs, namedGraphs);
+        Plan plan = plans.getIfPresent(request);
+        if (plan == null) {
+            ParsedQuery query = SparqlSyntax.parse(text);
+            Dataset dataset = defaultGraphs.isEmpty() && namedGraphs.isEmpty() ? query.getDataset() : dataset(request);
+            try (Transaction transaction = graph.open(false, cancellation)) {
+                plan = new Planner(new Plan.Source(graph, dataset, pushdown), transaction).plan(query);
+            } catch (StackOverflowError e) {
+                throw new QueryFailure(QueryFailure.Kind.INVALID, "The query is nested too deeply.", e);
+            }
+            plans.put(request, plan);
+        }
+        return plan;
+    }
+
+    private static Dataset dataset(Request request) throws QueryFailure {
+        try {
+            SimpleDataset dataset = new SimpleDataset();
+            request.defaultGraphs.forEach(iri -> dataset.addDefaultGraph(Values.iri(iri)));
+            request.namedGraphs.forEach(iri -> dataset.addNamedGraph(Values.iri(iri)));
+            return dataset;
+        } catch (IllegalArgumentException e) {
+            throw new QueryFailure(
+                    QueryFailure.Kind.INVALID, "A graph must be named by an absolute IRI: " + e.getMessage(), e);
+        }
+    }
+
+    /** The formats that the plan's answer can be written in, the default first. */
+    public static List<? extends ResultFormat> formatsFor(Plan plan) {
+        if (plan.form() == Plan.Form.GRAPH) {
+            return List.of(GraphFormat.values());
+        }
+        return Arrays.stream(TableFormat.values())
+                .filter(format -> format != TableFormat.GEOJSON || plan.form() == Plan.Form.SELECT)
+                .toList();
+    }
+
+    /** Streams the answer in one of its {@link #formatsFor formats}. After a failure, what was written is incomplete. */
+    public static void answer(Plan plan, ResultFormat format, OutputStream out, Cancellation cancellation)
+            throws QueryFailure, IOException {
+        boolean oneStatement = plan.parts().size() == 1 && plan.parts().get(0).statement() != null;
+        try (Transaction transaction = plan.source().graph().open(!oneStatement, cancellation)) {
+            Run run = new Run(transaction, plan.source().placement(transaction));
+            switch (plan.form()) {
+                case SELECT -> {
+                    TableWriter table =
+                            ((TableFormat) format).open(plan.parts().get(0).variables(), out);
+                    run.select(plan.parts().get(0), table);
+                    table.finish();
+                }
+                case ASK -> {
+                    AtomicBoolean found = new AtomicBoolean();
+                    run.select(plan.parts().get(0), solution -> found.set(true));
+                    ((TableFormat) format).writeBoolean(found.get(), out);
+                }
+                case GRAPH -> writeGraph(plan, ((GraphFormat) format).open(out), run);
+            }
+        } catch (RDFHandlerException | QueryResultHandlerException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private record Run(Transaction transaction, Placement placement) {
+        void select(Plan.Part part, Solutions solutions) throws QueryFailure, IOException {
+            SqlQuery statement = part.statement();
+            if (statement != null) {
+                transaction.select(statement, solutions);
+                return;
+            }
+            try {
+                for (Iterator<BindingSet> rows = new Evaluation(transaction, placement).rows(part.steps());
+                        rows.hasNext(); ) {
+                    solutions.accept(
+                            part.variables().stream().map(rows.next()::getValue).toArray(Value[]::new));
+                }
+            } catch (QueryFailure.Unchecked e) {
+                throw e.failure();
+            }
+        }
+    }
+
+    private static void writeGraph(Plan plan, RDFHandler writer, Run run) throws QueryFailure, IOException {
+        Set<Statement> recent = new HashSet<>();
+        for (Plan.Part part : plan.parts()) {
+            run.select(part, solution -> {
+                if (recent.size() > REMEMBERED_TRIPLES) {
+                    recent.clear();
+                }
+                requireNonNull(plan.template()).fill(part.variables(), solution).stream()
+                        .filter(recent::add)
+                        .forEachOrdered(writer::handleStatement);
+            });
+        }
+        writer.endRDF();
+    }
+
+    /** Nothing is run. */
+    public static Explanation explain(Plan plan, Cancellation cancellation) throws QueryFailure {
+        try (Transaction transaction = plan.source().graph().open(false, cancellation)) {
+            return Explanation.of(plan, transaction, plan.source().placement(transaction));
+        }
+    }
+}

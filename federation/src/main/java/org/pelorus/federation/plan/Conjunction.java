@@ -1,0 +1,196 @@
+package org.pelorus.federation.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
+import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
+import org.eclipse.rdf4j.query.algebra.Difference;
+import org.eclipse.rdf4j.query.algebra.Extension;
+import org.eclipse.rdf4j.query.algebra.Filter;
+import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.LeftJoin;
+import org.eclipse.rdf4j.query.algebra.SingletonSet;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
+import org.eclipse.rdf4j.query.algebra.ValueExpr;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.federation.rewrite.EachPeriod;
+import org.pelorus.federation.rewrite.PropertyPath;
+import org.pelorus.obda.query.Algebra;
+import org.pelorus.obda.query.QueryFailure;
+
+/**
+ * Plans joins and filters that have no one statement. Patterns that belong together stay one statement, each operand
+ * is looked up with the values found so far, and each condition is applied as early as it can be.
+ */
+final class Conjunction {
+    private final Placement placement;
+    private final Set<String> needed;
+    private final List<TupleExpr> operands = new ArrayList<>();
+    private final List<ValueExpr> conditions = new ArrayList<>();
+
+    Conjunction(Placement placement, TupleExpr pattern, Set<String> needed) {
+        this.placement = placement;
+        this.needed = needed;
+        TupleExpr body = pattern;
+        while (body instanceof Filter filter) {
+            conditions.addAll(Algebra.conjuncts(filter.getCondition()));
+            body = filter.getArg();
+        }
+        flatten(body);
+    }
+
+    private void flatten(TupleExpr pattern) {
+        if (pattern instanceof Join join) {
+            flatten(join.getLeftArg());
+            flatten(join.getRightArg());
+        } else if (pattern instanceof Filter filter
+                && Algebra.certain(filter.getArg()).containsAll(Algebra.mentioned(filter.getCondition()))) {
+            conditions.addAll(Algebra.conjuncts(filter.getCondition()));
+            flatten(filter.getArg());
+        } else if (!(pattern instanceof SingletonSet)) {
+            operands.add(pattern);
+        }
+    }
+
+    TupleExpr plan() throws QueryFailure {
+        TupleExpr all = join(operands);
+        TupleExpr sql = conditions.isEmpty() ? null : placement.filteredInSql(all, conditions, needed);
+        if (sql != null) {
+            return sql;
+        }
+        return operands.size() < 2 ? filtered(all) : chain(groups());
+    }
+
+    private static TupleExpr join(List<TupleExpr> parts) {
+        return parts.stream().map(TupleExpr::clone).reduce(Join::new).orElseGet(SingletonSet::new);
+    }
+
+    /** Conditions go below the operator where that changes nothing, since they may have SQL there. */
+    private TupleExpr filtered(TupleExpr operand) throws QueryFailure {
+        Map<Boolean, List<ValueExpr>> passing = conditions.stream()
+                .collect(Collectors.partitioningBy(condition -> mayPass(operand, Algebra.mentioned(condition))));
+        List<ValueExpr> below = requireNonNull(passing.get(true));
+        List<ValueExpr> above = requireNonNull(passing.get(false));
+        TupleExpr narrowed = below.isEmpty() ? operand : withInput(operand, input -> Algebra.filtered(input, below));
+        return Placement.filteredInMemory(placement.place(narrowed, Placement.with(needed, above)), above);
+    }
+
+    /** The pattern whose solutions an operator keeps, drops or extends one by one; null for any other operator. */
+    static @Nullable TupleExpr inputOf(TupleExpr operator) {
+        if (operator instanceof LeftJoin || operator instanceof Difference) {
+            return ((BinaryTupleOperator) operator).getLeftArg();
+        }
+        return operator instanceof Filter || operator instanceof Extension || operator instanceof EachPeriod
+                ? ((UnaryTupleOperator) operator).getArg()
+                : null;
+    }
+
+    /** A copy with another input. */
+    static TupleExpr withInput(TupleExpr operator, UnaryOperator<TupleExpr> change) {
+        TupleExpr copy = operator.clone();
+        Algebra.replace(requireNonNull(inputOf(copy)), change);
+        return copy;
+    }
+
+    /** Whether what concerns only these variables may be done to the operator's input rather than to its result. */
+    static boolean mayPass(TupleExpr operator, Set<String> variables) {
+        TupleExpr input = inputOf(operator);
+        return input != null
+                && Algebra.certain(input)
+                        .containsAll(Sets.intersection(
+                                variables, Sets.union(Algebra.mentioned(operator), Algebra.bindable(operator))));
+    }
+
+    /** The operands, with those that have SQL joined where a variable or a condition links them. */
+    private List<TupleExpr> groups() throws QueryFailure {
+        List<TupleExpr> groups = new ArrayList<>();
+        List<TupleExpr> open = new ArrayList<>();
+        operands.forEach(
+                operand -> (placement.mayHaveSql(operand) && bindsWhatItShares(operand) ? open : groups).add(operand));
+        while (!open.isEmpty()) {
+            List<TupleExpr> members = new ArrayList<>(List.of(open.remove(0)));
+            for (int next = linked(open, join(members).getBindingNames());
+                    next >= 0;
+                    next = linked(open, join(members).getBindingNames())) {
+                members.add(open.remove(next));
+            }
+            groups.addAll(
+                    members.size() == 1 || placement.inSql(join(members), Algebra.bindable(join(members))) == null
+                            ? members
+                            : List.of(join(members)));
+        }
+        return groups;
+    }
+
+    private boolean bindsWhatItShares(TupleExpr operand) {
+        Set<String> uncertain = Sets.difference(Algebra.bindable(operand), Algebra.certain(operand));
+        return operands.stream()
+                        .filter(other -> !Collections.disjoint(other.getBindingNames(), uncertain))
+                        .count()
+                < 2;
+    }
+
+    /** The index of the first that shares a variable with the names, or else a condition; -1 for none. */
+    private int linked(List<TupleExpr> candidates, Set<String> names) {
+        Set<String> compared = new HashSet<>();
+        conditions.stream()
+                .map(Algebra::mentioned)
+                .filter(used -> !Collections.disjoint(used, names))
+                .forEach(compared::addAll);
+        int sharing =
+                Iterables.indexOf(candidates, candidate -> !Collections.disjoint(Algebra.bindable(candidate), names));
+        return sharing >= 0
+                ? sharing
+                : Iterables.indexOf(
+                        candidates,
+                        candidate -> !(candidate instanceof PropertyPath)
+                                && !Collections.disjoint(Algebra.bindable(candidate), compared));
+    }
+
+    private TupleExpr chain(List<TupleExpr> groups) throws QueryFailure {
+        groups.sort(Comparator.comparingInt(this::rank));
+        Set<String> bound = new HashSet<>();
+        Set<String> certain = new HashSet<>();
+        TupleExpr plan = null;
+        while (!groups.isEmpty()) {
+            TupleExpr next = groups.remove(Math.max(0, linked(groups, bound)));
+            bound.addAll(Algebra.bindable(next));
+            certain.addAll(Algebra.certain(next));
+            Set<String> unsettled = Sets.difference(join(groups).getBindingNames(), certain);
+            List<ValueExpr> ready = conditions.stream()
+                    .filter(condition -> Collections.disjoint(Algebra.mentioned(condition), unsettled))
+                    .toList();
+            conditions.removeAll(ready);
+            Set<String> neededLater = Placement.with(Placement.with(needed, conditions), groups);
+            plan = plan == null
+                    ? placement.place(Algebra.filtered(next.clone(), ready), neededLater)
+                    : new Step.Lookup(
+                            Step.Lookup.Kind.JOIN,
+                            plan,
+                            next,
+                            ready,
+                            Sets.intersection(Algebra.bindable(next), neededLater));
+        }
+        return requireNonNull(plan);
+    }
+
+    /** First what is likely to be small or cannot be looked up, and last a path with no given end. */
+    private int rank(TupleExpr operand) {
+        if (operand instanceof PropertyPath path) {
+            return path.getBindingNames().size() < 2 ? 1 : 4;
+        }
+        return operand instanceof BindingSetAssignment ? 0 : placement.mayHaveSql(operand) ? 3 : 2;
+    }
+}

@@ -1,0 +1,82 @@
+package org.pelorus.federation.rewrite;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.model.vocabulary.RDF;
+import org.eclipse.rdf4j.model.vocabulary.RDFS;
+import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.QueryRoot;
+import org.eclipse.rdf4j.query.algebra.StatementPattern;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.Union;
+import org.eclipse.rdf4j.query.algebra.Var;
+import org.pelorus.obda.mapping.Vocabulary;
+import org.pelorus.obda.query.Algebra;
+import org.pelorus.obda.value.Terms;
+
+/** The patterns that lead to a geometry literal. */
+final class GeometryPatterns {
+    private final Vocabulary vocabulary;
+
+    GeometryPatterns(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
+    }
+
+    /** Whether users' mappings give geometries in another form than WKT, and so perhaps in several. */
+    boolean haveOtherForms() {
+        return vocabulary.below(Terms.HAS_SERIALIZATION, RDFS.SUBPROPERTYOF).stream()
+                .anyMatch(form -> vocabulary.usersTerms().contains(form)
+                        && !vocabulary.below(Terms.AS_WKT, RDFS.SUBPROPERTYOF).contains(form));
+    }
+
+    TupleExpr ofGeometry(Var geometry, Var literal) {
+        return Algebra.triple(geometry, haveOtherForms() ? Terms.HAS_SERIALIZATION : Terms.AS_WKT, literal);
+    }
+
+    TupleExpr ofFeatureOrGeometry(Var object, Var literal) {
+        Var geometry = new Var(Algebra.freshName("geometry"));
+        return new Union(
+                new Join(Algebra.triple(object, Terms.HAS_DEFAULT_GEOMETRY, geometry), ofGeometry(geometry, literal)),
+                ofGeometry(object, literal));
+    }
+
+    static TupleExpr wktOfFeature(Var feature, Var literal) {
+        Var geometry = new Var(Algebra.freshName("geometry"));
+        return new Join(
+                Algebra.triple(feature, Terms.HAS_DEFAULT_GEOMETRY, geometry),
+                Algebra.triple(geometry, Terms.AS_WKT, literal));
+    }
+
+    /**
+     * RMSAS's queries ask a feature itself for geo:asWKT. Where the query shows by a term of ours that the subject is no
+     * geometry, so that nothing could match, this stands for its default geometry's.
+     */
+    void expandShorthand(QueryRoot root) {
+        List<StatementPattern> patterns = Rewrites.plainPatterns(root);
+        for (StatementPattern pattern : patterns) {
+            String subject = pattern.getSubjectVar().getName();
+            if (Rewrites.property(pattern).equals(Terms.AS_WKT)
+                    && Rewrites.plainPatterns(group(pattern)).stream()
+                            .anyMatch(other -> showsAFeature(other, subject))) {
+                pattern.replaceWith(wktOfFeature(pattern.getSubjectVar(), pattern.getObjectVar()));
+            }
+        }
+    }
+
+    private static TupleExpr group(TupleExpr part) {
+        return part.getParentNode() instanceof Join join ? group(join) : part;
+    }
+
+    private boolean showsAFeature(StatementPattern pattern, String name) {
+        Value term = Rewrites.property(pattern).equals(RDF.TYPE)
+                ? pattern.getObjectVar().getValue()
+                : Rewrites.property(pattern);
+        return term instanceof IRI ours
+                && Stream.of(Terms.PEL, Terms.LAYER).anyMatch(ours.stringValue()::startsWith)
+                && !vocabulary.isMappedByUsers(ours)
+                && (pattern.getSubjectVar().getName().equals(name)
+                        || pattern.getObjectVar().getName().equals(name));
+    }
+}

@@ -1,0 +1,106 @@
+package org.pelorus.federation.rewrite;
+
+import java.util.List;
+import java.util.Set;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
+import org.eclipse.rdf4j.query.algebra.Count;
+import org.eclipse.rdf4j.query.algebra.Distinct;
+import org.eclipse.rdf4j.query.algebra.Extension;
+import org.eclipse.rdf4j.query.algebra.Filter;
+import org.eclipse.rdf4j.query.algebra.Group;
+import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.QueryModelNode;
+import org.eclipse.rdf4j.query.algebra.QueryRoot;
+import org.eclipse.rdf4j.query.algebra.Service;
+import org.eclipse.rdf4j.query.algebra.StatementPattern;
+import org.eclipse.rdf4j.query.algebra.TripleRef;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.Union;
+import org.eclipse.rdf4j.query.algebra.ValueConstant;
+import org.eclipse.rdf4j.query.algebra.ValueExpr;
+import org.eclipse.rdf4j.query.algebra.Var;
+import org.pelorus.obda.mapping.Vocabulary;
+import org.pelorus.obda.query.Algebra;
+import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.obda.value.ReferenceSystems;
+
+/** All of them, in their order. */
+public final class Rewrites {
+    private Rewrites() {}
+
+    /** Changes the algebra in place, and gives what the user should know of it. */
+    public static List<String> apply(QueryRoot root, Vocabulary vocabulary, ReferenceSystems systems)
+            throws QueryFailure {
+        if (!Algebra.find(root, Service.class).isEmpty()
+                || !Algebra.find(root, TripleRef.class).isEmpty()) {
+            String what = Algebra.find(root, Service.class).isEmpty() ? "RDF-star" : "SERVICE";
+            throw new QueryFailure(QueryFailure.Kind.UNSUPPORTED, what + " is not supported.", null);
+        }
+        Roles roles = new Roles(root, vocabulary);
+        List<String> notes = new TermCheck(vocabulary, systems, roles).check(root);
+        Algebra.find(root, Group.class).forEach(Rewrites::hideBlankNodes);
+        PropertyPath.gather(root, vocabulary);
+        GeometryPatterns geometries = new GeometryPatterns(vocabulary);
+        geometries.expandShorthand(root);
+        new RelationProperties(vocabulary, roles, geometries).apply(root);
+        new TrajectoryCalls(roles).apply(root);
+        new GeometryProperties(vocabulary, geometries).apply(root);
+        new OntologyPatterns(vocabulary).apply(root);
+        DistanceBounds.apply(root);
+        return notes;
+    }
+
+    /** COUNT(DISTINCT *) tells solutions apart only by the variables that the query names. */
+    private static void hideBlankNodes(Group group) {
+        if (group.getGroupElements().stream()
+                .anyMatch(element ->
+                        element.getOperator() instanceof Count count && count.getArg() == null && count.isDistinct())) {
+            Set<String> named = Algebra.bindable(group.getArg());
+            Algebra.find(group, Var.class).stream()
+                    .filter(term -> term.isAnonymous() || Algebra.isFresh(term.getName()))
+                    .forEach(term -> named.remove(term.getName()));
+            Algebra.replace(group.getArg(), pattern -> Algebra.project(pattern, named));
+        }
+    }
+
+    /** Those of the default graph whose property is given. */
+    static List<StatementPattern> plainPatterns(QueryModelNode root) {
+        return Algebra.find(root, StatementPattern.class).stream()
+                .filter(pattern -> pattern.getContextVar() == null
+                        && pattern.getPredicateVar().getValue() instanceof IRI)
+                .toList();
+    }
+
+    static IRI property(StatementPattern pattern) {
+        return (IRI) pattern.getPredicateVar().getValue();
+    }
+
+    /** Puts derived triples in a pattern's place; beside it, where the mappings give some too. */
+    static void derive(StatementPattern pattern, TupleExpr derived, boolean alsoMapped) {
+        Set<String> names = Algebra.bindable(pattern);
+        Algebra.replace(
+                pattern,
+                mapped -> alsoMapped ? new Distinct(Algebra.project(new Union(mapped, derived), names)) : derived);
+    }
+
+    /** As an expression, where a constant has another form than in a pattern. */
+    static ValueExpr expression(Var term) {
+        return term.hasValue() ? new ValueConstant(term.getValue()) : new Var(term.getName());
+    }
+
+    /** From a part of a group upwards, the first that has all the variables, or else the whole group. */
+    static TupleExpr enclosing(TupleExpr part, Set<String> variables) {
+        QueryModelNode parent = part.getParentNode();
+        boolean sameGroup = parent instanceof Join
+                || parent instanceof Filter
+                || parent instanceof Extension
+                || parent instanceof EachPeriod
+                || (parent instanceof BinaryTupleOperator optional
+                        && !(parent instanceof Union)
+                        && optional.getLeftArg() == part);
+        return !sameGroup || Algebra.bindable(part).containsAll(variables)
+                ? part
+                : enclosing((TupleExpr) parent, variables);
+    }
+}
