@@ -182,6 +182,11 @@
         <version>2.13.16</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.10.0</version>
+      </dependency>
+      <dependency>
         <groupId>commons-io</groupId>
         <artifactId>commons-io</artifactId>
         <version>2.20.0</version>
@@ -268,9 +273,12 @@
   </build>
 
   <profiles>
-    <!-- Every static check. `./pelorus test` turns it on; the build before a run goes without. -->
+    <!-- Every static check, and the peers that tests start. `./pelorus test` turns it on; the build before a run goes without. -->
     <profile>
       <id>checks</id>
+      <modules>
+        <module>benchmarks/jena</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

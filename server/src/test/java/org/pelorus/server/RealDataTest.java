@@ -89,6 +89,15 @@ class RealDataTest {
         api.ingest(solent);
 
         assertThat(api.count("DISTINCT ?vessel", PORTSMOUTH)).isEqualTo(46);
+        for (String near : List.of(
+                "geof:distance(?wkt, %s, uom:metre) <= 1000",
+                "geof:sfWithin(?wkt, geof:buffer(%s, 1, uom:kilometre))")) {
+            assertThat(api.count(
+                            "DISTINCT ?vessel",
+                            "?vessel pel:hasLocation/geo:hasGeometry/geo:asWKT ?wkt FILTER("
+                                    + near.formatted("'POINT(-1.11 50.79)'^^geo:wktLiteral") + ")"))
+                    .isEqualTo(41);
+        }
         assertThat(
                         api.select(
                                 "SELECT DISTINCT ?mmsi { " + PORTSMOUTH

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pelorus.embedded.EmbeddedKafka;
@@ -113,6 +114,28 @@ class ServeProcessTest {
                     .until(() ->
                             api.count("*", "?p pel:hasDateTime ?t FILTER(?t > '%s'^^xsd:dateTime)".formatted(ready))
                                     > 0);
+        }
+    }
+
+    @Test
+    void everyExampleQueryHasATitleAndGivesRowsOnTheDemo() throws Exception {
+        Files.writeString(
+                data.resolve("own.ttl"),
+                "<urn:example:Hazardous> <http://www.w3.org/2002/07/owl#equivalentClass> <https://w3id.org/pelorus/ontology#Tanker> .");
+        Path config = Files.writeString(data.resolve("pelorus.yaml"), "port: 0\nontology: [own.ttl]\n");
+        try (var demo = ServiceProcess.start(Map.of(), "demo", "--config", config, "--data-dir", data.resolve("demo"));
+                Stream<Path> files =
+                        Files.list(Path.of(System.getProperty("pelorus.checkout"), "ontology", "queries"))) {
+            Api api = demo.awaitReady();
+            assertThat(api.count("*", "?v a <urn:example:Hazardous>"))
+                    .isPositive()
+                    .isEqualTo(api.count("*", "?v a pel:Tanker"));
+            assertThat(files).hasSizeGreaterThanOrEqualTo(20).allSatisfy(file -> {
+                assertThat(Files.readAllLines(file).get(0)).matches("# .*\\?");
+                Cli query = Cli.run("query", "--url", api.address(), "--format", "csv", "-f", file);
+                assertThat(query.err()).isEmpty();
+                assertThat(query.out().lines()).hasSizeGreaterThan(1);
+            });
         }
     }
 

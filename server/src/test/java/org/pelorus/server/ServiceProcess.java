@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.pelorus.server.cli.Main;
 
 /** The command line in a process of its own. */
-record ServiceProcess(Process process, Path output) implements AutoCloseable {
+public record ServiceProcess(Process process, Path output) implements AutoCloseable {
     private static final Pattern READY = Pattern.compile("Pelorus is ready at (\\S+)");
 
     static ServiceProcess start(Map<String, String> environment, Object... arguments) throws IOException {

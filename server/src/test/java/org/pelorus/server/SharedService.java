@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.embedded.Loopback;
+import org.pelorus.obda.mapping.Definitions;
 import org.pelorus.server.http.WebServer;
 import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.Service;
@@ -43,7 +44,8 @@ public final class SharedService {
                             20 << 20,
                             List.of(),
                             new AlertSettings(
-                                    AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of()), "alerts", List.of())),
+                                    AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of()), "alerts", List.of()),
+                            Definitions.SHIPPED),
                     directory -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -57,6 +59,10 @@ public final class SharedService {
                     sql("SELECT inhrelid::regclass FROM pg_inherits WHERE inhparent = 'vessel_position'::regclass")) {
                 Sql.update(connection, "DROP TABLE " + partition);
             }
+            for (String layer : sql(
+                    "SELECT oid::regclass FROM pg_class WHERE relnamespace = 'pelorus_layers'::regnamespace AND relkind = 'r'")) {
+                Sql.update(connection, "DROP TABLE " + layer);
+            }
             Sql.update(
                     connection,
                     "TRUNCATE pelorus_internal.static_report, pelorus_internal.rejection, pelorus_internal.head, pelorus_internal.checkpoint, pelorus_internal.sample, "
@@ -65,7 +71,16 @@ public final class SharedService {
                                     connection,
                                     "SELECT string_agg(oid::regclass::text, ', ') FROM pg_class WHERE relnamespace = 'pelorus'::regnamespace AND relkind IN ('r', 'p')"));
         }
+        try {
+            SERVICE.queries().layers();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         return API;
+    }
+
+    public static Service service() {
+        return SERVICE;
     }
 
     public static List<String> sql(String query) throws SQLException {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.delivery.WebhookSpec;
@@ -31,6 +32,8 @@ final class ConfigFile {
 
     private static final int LARGEST = 1 << 20;
 
+    private static final Set<String> FILE_LISTS = Set.of("ontology", "mapping");
+
     private final Path path;
     private final Map<String, String> values = new HashMap<>();
     private final Map<String, String> thresholds = new LinkedHashMap<>();
@@ -43,7 +46,7 @@ final class ConfigFile {
         this.feeds = items(rest.remove("feeds")).stream().map(ConfigFile::feed).toList();
         this.webhooks = items(rest.remove("webhooks"));
         items(rest.remove("thresholds")).forEach(group -> flatten("", group));
-        rest.forEach((key, value) -> values.put(key, text(value)));
+        rest.forEach((key, value) -> values.put(key, FILE_LISTS.contains(key) ? files(value) : text(value)));
     }
 
     static ConfigFile read(Path path, Set<String> keys) throws IOException {
@@ -63,6 +66,13 @@ final class ConfigFile {
         } catch (YAMLException e) {
             throw new IOException("%s: %s.".formatted(path, e.getMessage()), e);
         }
+    }
+
+    /** As the flag takes them. A relative one lies beside this file. */
+    private String files(Node list) {
+        return texts(list).stream()
+                .map(file -> path.resolveSibling(file).toString())
+                .collect(Collectors.joining(","));
     }
 
     private static IOException located(Path path, MarkedYAMLException mistake) {

@@ -47,6 +47,9 @@ final class FeatureImport {
             description = "Of a file that is not in Unicode, such as windows-1251.")
     private @Nullable Charset encoding;
 
+    @Option(names = "--layer", paramLabel = "NAME", description = "The one to read, of a file that has several.")
+    private @Nullable String layer;
+
     @Mixin
     private Client client;
 
@@ -55,7 +58,7 @@ final class FeatureImport {
             throw new ParameterException(
                     command.commandLine(), "--crs takes a code such as EPSG:25832, not \"" + crs + "\"");
         }
-        JsonNode document = GisFile.read(file, crs, encoding, note -> terminal.say(file + ": " + note));
+        JsonNode document = GisFile.read(file, crs, layer, encoding, note -> terminal.say(file + ": " + note));
         try {
             if (Feature.allIn(document).isEmpty()) {
                 throw new IOException("Cannot read " + file + ": it has no features.");
@@ -88,7 +91,7 @@ final class FeatureImport {
         terminal.print("Imported %s%s."
                 .formatted(
                         Terminal.count(imported, noun), refused.isEmpty() ? "" : "; " + refused.size() + " refused"));
-        if (imported > 0) {
+        if (imported > 0 && !command.name().equals("layer")) {
             terminal.say("Positions that are stored already are judged anew only by \"%s reprocess\"."
                     .formatted(Foreground.program()));
         }

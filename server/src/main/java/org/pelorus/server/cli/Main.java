@@ -57,6 +57,7 @@ public final class Main {
         commands.put("serve", ServeCommand::new);
         commands.put("ingest", IngestCommand::new);
         commands.put("query", QueryCommand::new);
+        commands.put("export", ExportCommand::new);
         commands.put("import", ImportCommand::create);
         commands.put("reprocess", ReprocessCommand::new);
         commands.put("decode", DecodeCommand::new);

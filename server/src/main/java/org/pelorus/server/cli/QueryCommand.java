@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -124,7 +123,10 @@ final class QueryCommand implements Callable<Integer> {
 
     private void show(HttpResponse<InputStream> response) throws IOException {
         String mediaType = response.headers().firstValue("Content-Type").orElse("");
-        try (InputStream answer = new Answer(response.body())) {
+        response.headers().allValues("Pelorus-Note").forEach(note -> terminal.say("Note: " + note));
+        try (InputStream answer = new StreamedAnswer(
+                response.body(),
+                "The answer is incomplete: the query failed or reached its time limit after it had begun.")) {
             if (format == Output.TABLE && mediaType.contains("json")) {
                 new TextTable(terminal).print(answer);
             } else {
@@ -146,17 +148,5 @@ final class QueryCommand implements Callable<Integer> {
         return "\n  "
                 + faulty.substring(from, Math.min(faulty.length(), from + 100)).replace('\t', ' ') + "\n  "
                 + " ".repeat(column - 1 - from) + "^";
-    }
-
-    private static final class Answer extends ProxyInputStream {
-        Answer(InputStream body) {
-            super(body);
-        }
-
-        @Override
-        protected void handleIOException(IOException e) throws IOException {
-            throw new IOException(
-                    "The answer is incomplete: the query failed or reached its time limit after it had begun.", e);
-        }
     }
 }

@@ -122,6 +122,9 @@ final class ServiceOptions {
     @Mixin
     private AlertOptions alerts;
 
+    @Mixin
+    private GraphOptions graph;
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
@@ -134,7 +137,7 @@ final class ServiceOptions {
 
     /** The keys of single values that a configuration file may have. */
     static Set<String> keys() {
-        return Stream.of(ServiceOptions.class, AlertOptions.class)
+        return Stream.of(ServiceOptions.class, AlertOptions.class, GraphOptions.class)
                 .flatMap(options -> Stream.of(options.getDeclaredFields()))
                 .flatMap(field -> Stream.ofNullable(field.getAnnotation(Option.class)))
                 .map(option -> option.names()[0].substring("--".length()))
@@ -196,6 +199,7 @@ final class ServiceOptions {
                 concurrentQueries,
                 largestUpload,
                 feeds(file),
-                alertSettings);
+                alertSettings,
+                graph.definitions());
     }
 }

@@ -88,4 +88,9 @@ final class Decoding {
             return mostlyUtf8 ? lenient : new String(bytes, Charset.forName("windows-1252"));
         }
     }
+
+    /** Tells the user of something that was decided for them. */
+    void note(String text) {
+        notes.accept(text);
+    }
 }

@@ -58,10 +58,10 @@ final class Gdal {
     }
 
     /** GDAL reads KML in few encodings, so it is given a copy in UTF-8. */
-    static ObjectNode readKml(String text, Decoding decoding) throws IOException {
+    static ObjectNode readKml(String text, @Nullable String only, Decoding decoding) throws IOException {
         Path copy = Files.createTempFile("pelorus", ".kml");
         try {
-            return read(Files.writeString(copy, text.replaceFirst("^<\\?xml[^>]*>", "")), null, decoding);
+            return read(Files.writeString(copy, text.replaceFirst("^<\\?xml[^>]*>", "")), null, only, decoding);
         } catch (UnreadableInput e) {
             throw new UnreadableInput(String.valueOf(e.getMessage()).replace(copy.toString(), "file"), e);
         } finally {
@@ -69,7 +69,10 @@ final class Gdal {
         }
     }
 
-    static ObjectNode read(Path path, @Nullable String crs, Decoding decoding) throws IOException {
+    /** @param only the one layer to read; null for all */
+    static ObjectNode read(Path path, @Nullable String crs, @Nullable String only, Decoding decoding)
+            throws IOException {
+        List<String> names = new ArrayList<>();
         List<JsonNode> features = new ArrayList<>();
         try {
             Gdal gdal = new Gdal(
@@ -83,11 +86,20 @@ final class Gdal {
                 Matcher layers = LAYER.matcher(gdal.run(List.of("ogrinfo", "-ro", "-so", "-al", source)));
                 for (String layer :
                         layers.results().map(found -> found.group(1)).toList()) {
-                    features.addAll(gdal.convert(source, layer, crs));
+                    names.add(layer);
+                    if (only == null || only.equals(layer)) {
+                        features.addAll(gdal.convert(source, layer, crs));
+                    }
                 }
             }
         } catch (Refusal e) {
             throw new UnreadableInput("GDAL says: " + e.getMessage(), e);
+        }
+        if (only != null && !names.contains(only)) {
+            throw new UnreadableInput("it has no layer " + only + ", only " + String.join(", ", names));
+        }
+        if (only == null && names.size() > 1) {
+            decoding.note("its layers " + String.join(", ", names) + " are taken together; --layer chooses one.");
         }
         return GisFile.collection(features);
     }

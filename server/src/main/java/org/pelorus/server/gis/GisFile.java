@@ -24,7 +24,8 @@ public final class GisFile {
     private GisFile() {}
 
     /** A GeoJSON document, in WGS 84 unless it names another CRS. A failure's message is a sentence that names the file. */
-    public static JsonNode read(Path path, @Nullable String crs, @Nullable Charset encoding, Consumer<String> notes)
+    public static JsonNode read(
+            Path path, @Nullable String crs, @Nullable String layer, @Nullable Charset encoding, Consumer<String> notes)
             throws IOException {
         Decoding decoding = new Decoding(encoding, notes);
         if (!Files.exists(path)) {
@@ -35,9 +36,9 @@ public final class GisFile {
         }
         try {
             if (Files.isDirectory(path) || isBinary(path)) {
-                return Gdal.read(path, crs, decoding);
+                return Gdal.read(path, crs, layer, decoding);
             }
-            return read(path, Files.readAllBytes(path), crs, decoding);
+            return read(path, Files.readAllBytes(path), crs, layer, decoding);
         } catch (UnreadableInput e) {
             throw new IOException("Cannot read %s: %s.".formatted(path, e.getMessage()), e);
         }
@@ -50,13 +51,18 @@ public final class GisFile {
         return path.toString().matches("(?i).*\\.(shp|shx|dbf|prj|zip|kmz|gpkg)");
     }
 
-    private static JsonNode read(Path path, byte[] bytes, @Nullable String crs, Decoding decoding) throws IOException {
+    private static JsonNode read(
+            Path path, byte[] bytes, @Nullable String crs, @Nullable String layer, Decoding decoding)
+            throws IOException {
         if (bytes.length > 2 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-            return Gdal.read(path, crs, decoding);
+            return Gdal.read(path, crs, layer, decoding);
         }
         String text = decoding.text(bytes).strip();
         if (text.startsWith("<")) {
-            return Gdal.readKml(text, new Decoding(null, note -> {}));
+            return Gdal.readKml(text, layer, new Decoding(null, decoding::note));
+        }
+        if (layer != null) {
+            throw new UnreadableInput("it has no layers to choose from");
         }
         ObjectNode document = text.matches("(?s)[\\[{\\x1E].*") ? json(text) : PointTable.read(text);
         if (crs != null) {

@@ -15,17 +15,22 @@ import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Produces;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.eclipse.rdf4j.model.Model;
+import org.pelorus.federation.engine.Explanation;
+import org.pelorus.federation.engine.QueryEngine;
 import org.pelorus.federation.plan.Plan;
-import org.pelorus.federation.plan.QueryEngine;
 import org.pelorus.federation.results.GraphFormat;
 import org.pelorus.federation.results.ResultFormat;
-import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.obda.function.Functions;
+import org.pelorus.obda.mapping.Document;
 import org.pelorus.obda.query.Cancellation;
 import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.server.service.Service;
@@ -64,7 +69,11 @@ class SparqlRoutes {
 
     @Get("/ontology")
     CompletableFuture<HttpResponse<?>> ontology(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> respondWithDocument(exchange, VirtualGraph.ontology()));
+        return Exchange.handle(
+                request,
+                exchange -> respondWithDocument(
+                        exchange,
+                        service.queries().engine().graph().vocabulary().ontology()));
     }
 
     private void answer(SparqlRequest request, Exchange exchange) throws Problem, QueryFailure, IOException {
@@ -81,18 +90,22 @@ class SparqlRoutes {
         try (Cancellation cancellation = new Cancellation(limit)) {
             exchange.onClientLeaving(cancellation::cancel);
             Plan plan = service.queries()
-                    .prepare(request.query(), parameters.all("default-graph-uri"), parameters.all("named-graph-uri"));
+                    .engine()
+                    .prepare(
+                            request.query(),
+                            parameters.all("default-graph-uri"),
+                            parameters.all("named-graph-uri"),
+                            cancellation);
             if (parameters.flag("explain")) {
-                explain(service.queries().explain(plan, cancellation), exchange);
+                explain(QueryEngine.explain(plan, cancellation), exchange);
             } else {
                 Negotiation.Choice<ResultFormat> format =
                         exchange.negotiate(QueryEngine.formatsFor(plan), ResultFormat::mediaTypes);
-                service.queries()
-                        .answer(
-                                plan,
-                                format.offer(),
-                                exchange.respond(format.mediaType(), cancellation::isStopped),
-                                cancellation);
+                OutputStream body = exchange.respond(format.mediaType(), cancellation::isStopped);
+                plan.notes()
+                        .forEach(note -> exchange.addHeader(
+                                "Pelorus-Note", note.replaceAll("\\s+", " ").replaceAll("[^ -~]", "?")));
+                QueryEngine.answer(plan, format.offer(), body, cancellation);
             }
             outcome = "answered";
         } catch (QueryFailure e) {
@@ -103,32 +116,35 @@ class SparqlRoutes {
         }
     }
 
-    private static void explain(List<QueryEngine.Explanation> statements, Exchange exchange) throws IOException {
+    private static void explain(Explanation explanation, Exchange exchange) throws IOException {
         if (exchange.header(HttpHeaders.ACCEPT).contains("json")) {
-            exchange.respondJson(Json.object("statements", statements));
-            return;
+            exchange.respondJson(explanation);
+        } else {
+            exchange.respond(MediaType.TEXT_PLAIN).write(explanation.asText().getBytes(UTF_8));
         }
-        String text = statements.isEmpty()
-                ? "No SQL is needed: by the mappings, nothing can match this pattern.\n"
-                : statements.stream()
-                        .map(one -> "SQL:\n" + one.sql() + "\n\nPlan:\n" + one.plan() + "\n")
-                        .collect(Collectors.joining("\n"));
-        exchange.respond(MediaType.TEXT_PLAIN).write(text.getBytes(UTF_8));
     }
 
-    private static void respondWithDocument(Exchange exchange, String turtle) throws Problem, IOException {
+    private static void respondWithDocument(Exchange exchange, Model graph) throws Problem, IOException {
         Negotiation.Choice<GraphFormat> format =
                 exchange.negotiate(List.of(GraphFormat.values()), GraphFormat::mediaTypes);
-        format.offer().convert(turtle, exchange.respond(format.mediaType()));
+        format.offer().write(graph, exchange.respond(format.mediaType()));
     }
 
-    private static String description(Exchange exchange) throws IOException {
+    private static Model description(Exchange exchange) throws IOException {
         String host = exchange.header(HttpHeaders.HOST);
         try (InputStream template = requireNonNull(SparqlRoutes.class.getResourceAsStream("service-description.ttl"))) {
-            return new String(template.readAllBytes(), UTF_8)
-                    .replace(
-                            "ENDPOINT",
-                            "http://" + (AUTHORITY.matcher(host).matches() ? host : "localhost") + "/sparql");
+            String endpoint = "http://" + (AUTHORITY.matcher(host).matches() ? host : "localhost") + "/sparql";
+            return new Document(
+                            "The service description",
+                            new String(template.readAllBytes(), UTF_8)
+                                    .replace("FUNCTIONS", iris(Functions.SCALARS.keySet()))
+                                    .replace("AGGREGATES", iris(Functions.AGGREGATES.keySet()))
+                                    .replace("ENDPOINT", endpoint))
+                    .triples();
         }
+    }
+
+    private static String iris(Set<String> names) {
+        return names.stream().filter(name -> name.startsWith("http")).collect(Collectors.joining(">, <", "<", ">"));
     }
 }

@@ -24,12 +24,12 @@ import org.pelorus.embedded.DataDirectory;
 import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.EmbeddedPostgres;
 import org.pelorus.embedded.StartupException;
-import org.pelorus.federation.plan.QueryEngine;
 import org.pelorus.ingest.feed.FeedRegistry;
 import org.pelorus.ingest.kafka.ReportPublisher;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.ingest.kafka.TopicRecord;
-import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.obda.graph.CurrentGraph;
+import org.pelorus.obda.mapping.UserTables;
 import org.pelorus.trajectory.chore.Chores;
 import org.pelorus.trajectory.consumer.StorageProgress;
 import org.pelorus.trajectory.consumer.Writers;
@@ -47,7 +47,7 @@ public final class Service implements AutoCloseable {
     private static final int BACKGROUND_CONNECTIONS = 6;
 
     /** Loading the mappings takes seconds of one processor, so it goes on beside the rest of the start. */
-    private record Store(Database database, FutureTask<QueryEngine> queries) {}
+    private record Store(Database database, FutureTask<Queries> queries) {}
 
     private final Resources resources;
     private final Settings settings;
@@ -149,8 +149,10 @@ public final class Service implements AutoCloseable {
                         + BACKGROUND_CONNECTIONS
                         + settings.alerts().webhooks().size(),
                 settings.concurrentQueries()));
-        FutureTask<QueryEngine> queries = new FutureTask<>(
-                () -> new QueryEngine(VirtualGraph.load(database.readerAddress().url(), database.readers())));
+        FutureTask<Queries> queries = new FutureTask<>(() -> new Queries(new CurrentGraph(
+                database.readerAddress().url(),
+                new UserTables(database.owner(), database.readers()),
+                settings.graph())));
         new Thread(queries, "mappings").start();
         return new Store(database, queries);
     }
@@ -168,7 +170,7 @@ public final class Service implements AutoCloseable {
         return store.database;
     }
 
-    public QueryEngine queries() {
+    public Queries queries() {
         try {
             return store.queries.get();
         } catch (ExecutionException e) {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.feed.FeedSpec;
+import org.pelorus.obda.mapping.Definitions;
 
 /**
  * How a service is to run. docs/configuration.md describes each.
@@ -26,7 +27,8 @@ public record Settings(
         int concurrentQueries,
         long largestUploadBytes,
         List<FeedSpec> feeds,
-        AlertSettings alerts) {
+        AlertSettings alerts,
+        Definitions graph) {
 
     /** Whether it keeps anything in its data directory. */
     public boolean needsDataDirectory() {

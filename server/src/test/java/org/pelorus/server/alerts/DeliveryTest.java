@@ -35,7 +35,9 @@ import org.junit.jupiter.api.Test;
 import org.pelorus.alerts.delivery.WebhookSpec;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.server.Api;
+import org.pelorus.server.OwnService;
 import org.pelorus.server.SharedService;
+import org.pelorus.server.Voyage;
 
 class DeliveryTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);

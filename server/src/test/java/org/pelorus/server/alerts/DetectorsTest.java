@@ -1,9 +1,9 @@
 package org.pelorus.server.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pelorus.server.Voyage.at;
+import static org.pelorus.server.Voyage.table;
 import static org.pelorus.server.alerts.Outcome.brief;
-import static org.pelorus.server.alerts.Voyage.at;
-import static org.pelorus.server.alerts.Voyage.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.server.Api;
 import org.pelorus.server.SharedService;
+import org.pelorus.server.Voyage;
 
 /** What the simulator's drills leave out: the exceptions, sparse tracks, and episodes that open and close. */
 class DetectorsTest {

@@ -1,10 +1,10 @@
 package org.pelorus.server.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pelorus.server.Voyage.at;
+import static org.pelorus.server.Voyage.box;
+import static org.pelorus.server.Voyage.table;
 import static org.pelorus.server.alerts.Outcome.brief;
-import static org.pelorus.server.alerts.Voyage.at;
-import static org.pelorus.server.alerts.Voyage.box;
-import static org.pelorus.server.alerts.Voyage.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.SQLException;
@@ -25,6 +25,7 @@ import org.pelorus.replay.Chart;
 import org.pelorus.replay.Simulator;
 import org.pelorus.server.Api;
 import org.pelorus.server.SharedService;
+import org.pelorus.server.Voyage;
 
 /** Late data, any order, and reprocessing. */
 class HistoryTest {

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.server.Api;
 import org.pelorus.server.SharedService;
 import org.pelorus.server.TestData;
+import org.pelorus.server.Voyage;
 
 /** The answers are those of the README that comes with the data. */
 class RealIncidentsTest {

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.pelorus.replay.Chart;
 import org.pelorus.replay.Simulator;
 import org.pelorus.server.Api;
+import org.pelorus.server.OwnService;
 
 class RepeatabilityTest {
     private static final Instant START = Instant.parse("2025-06-01T06:00:00Z");

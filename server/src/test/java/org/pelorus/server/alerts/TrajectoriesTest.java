@@ -2,8 +2,8 @@ package org.pelorus.server.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.pelorus.server.alerts.Voyage.at;
-import static org.pelorus.server.alerts.Voyage.table;
+import static org.pelorus.server.Voyage.at;
+import static org.pelorus.server.Voyage.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.server.Api;
 import org.pelorus.server.SharedService;
+import org.pelorus.server.Voyage;
 
 class TrajectoriesTest {
     private static final int MMSI = 211_000_001;

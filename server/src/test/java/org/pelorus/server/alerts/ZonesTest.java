@@ -3,11 +3,11 @@ package org.pelorus.server.alerts;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.pelorus.server.Voyage.at;
+import static org.pelorus.server.Voyage.box;
+import static org.pelorus.server.Voyage.ring;
+import static org.pelorus.server.Voyage.table;
 import static org.pelorus.server.alerts.Outcome.brief;
-import static org.pelorus.server.alerts.Voyage.at;
-import static org.pelorus.server.alerts.Voyage.box;
-import static org.pelorus.server.alerts.Voyage.ring;
-import static org.pelorus.server.alerts.Voyage.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.server.Api;
 import org.pelorus.server.SharedService;
+import org.pelorus.server.Voyage;
 
 /** On the equator a degree of longitude is 111,319.5 m, so 12 kn is 0.01° in 180.3 s. */
 class ZonesTest {

@@ -240,10 +240,7 @@ class SparqlProtocolTest {
         assertThat(problem(api.sparql("ASK {}", "image/png"), 406).toString()).contains("text/csv");
         assertThat(problem(api.sparql("ASK { ?s ?p ?o FILTER pelf:nothing(?o) }", "*/*"), 400)
                         .toString())
-                .contains("function#nothing");
-        assertThat(problem(api.sparql("ASK { ?s ?p ?o FILTER EXISTS { ?o ?p ?s } }", "*/*"), 400)
-                        .toString())
-                .contains("EXISTS is not supported");
+                .contains("pelf:nothing is not a known function");
         assertThat(problem(api.post("/health", ask), 405).toString()).contains("POST");
         assertThat(problem(api.get("/nowhere"), 404).toString()).contains("/nowhere");
     }
@@ -254,11 +251,10 @@ class SparqlProtocolTest {
         for (int i = 0; i < 10; i++) {
             assertThat(problem(
                                     api.sparql(
-                                            "ASK { ?g geo:asWKT ?w FILTER geof:sfWithin(?w, 'POLYGON((0'^^geo:wktLiteral) }",
-                                            "*/*"),
+                                            "ASK { ?v pel:hasName ?n FILTER(STRLEN(?n) * 1e308 * 1e308 < 0) }", "*/*"),
                                     400)
                             .toString())
-                    .contains("invalid geometry");
+                    .contains("out of range");
             assertThat(api.select(NAMES)).hasSize(2);
         }
     }

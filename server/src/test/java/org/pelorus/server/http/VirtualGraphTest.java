@@ -130,17 +130,6 @@ class VirtualGraphTest {
             { ?v a pel:Tanker ; pel:hasName ?n ; pel:hasMMSI ?m ; pel:hasCurrentLocation/pel:hasDateTime ?t }""")).containsExactly("EB-BE$RTA 211_____1 BE_TA Z");
     }
 
-    @Test
-    void arithmeticWithDurationsIsRefusedAndNotAnsweredWithNothing() throws Exception {
-        assertThat(Api.problem(
-                                api.sparql(
-                                        "ASK { ?p pel:hasDateTime ?t FILTER(?t < NOW() - 'PT1H'^^xsd:dayTimeDuration) }",
-                                        "*/*"),
-                                400)
-                        .toString())
-                .contains("Durations");
-    }
-
     private static JsonNode explain(String query) throws Exception {
         return Api.json(api.get("/sparql?explain=true&query=" + encode(query), "Accept", "application/json"))
                 .get("statements");

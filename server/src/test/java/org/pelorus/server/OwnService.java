@@ -1,4 +1,4 @@
-package org.pelorus.server.alerts;
+package org.pelorus.server;
 
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -11,7 +11,7 @@ import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.EmbeddedPostgres;
 import org.pelorus.embedded.Loopback;
-import org.pelorus.server.Api;
+import org.pelorus.obda.mapping.Definitions;
 import org.pelorus.server.http.WebServer;
 import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.Service;
@@ -19,25 +19,27 @@ import org.pelorus.server.service.Settings;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.threshold.Thresholds;
 
-/** A service with a database and topics of its own, on servers that the tests of this package share. */
-final class OwnService implements AutoCloseable {
+/** A service with a database and topics of its own, on servers that tests share. */
+public final class OwnService implements AutoCloseable {
     private static final Path FOLDER =
             Path.of("target", "own-services-" + ProcessHandle.current().pid());
     private static final EmbeddedPostgres POSTGRES = EmbeddedPostgres.start(FOLDER.resolve("postgres"));
-    static final EmbeddedKafka KAFKA = EmbeddedKafka.start(FOLDER.resolve("kafka"));
+    public static final EmbeddedKafka KAFKA = EmbeddedKafka.start(FOLDER.resolve("kafka"));
 
-    final Service service;
-    final Api api;
+    public final Service service;
+    public final Api api;
     private final WebServer web;
 
     /** With the name of an earlier one, it goes on where that stopped. */
-    OwnService(String name, int partitions, Map<String, String> thresholds, WebhookSpec... webhooks) throws Exception {
-        try (var connection = DriverManager.getConnection(POSTGRES.ownerUrl())) {
-            if (Sql.list(connection, "SELECT FROM pg_database WHERE datname = ?", row -> true, name)
-                    .isEmpty()) {
-                Sql.update(connection, "CREATE DATABASE " + name);
-            }
-        }
+    public OwnService(String name, int partitions, Map<String, String> thresholds, WebhookSpec... webhooks)
+            throws Exception {
+        this(name, partitions, thresholds, Definitions.SHIPPED, webhooks);
+    }
+
+    public OwnService(
+            String name, int partitions, Map<String, String> thresholds, Definitions graph, WebhookSpec... webhooks)
+            throws Exception {
+        database(name);
         service = Service.start(
                 new Settings(
                         Loopback.HOST,
@@ -56,13 +58,25 @@ final class OwnService implements AutoCloseable {
                         new AlertSettings(
                                 AlertThreshold.settle(Thresholds.Preset.COASTAL, thresholds),
                                 name + ".alerts",
-                                List.of(webhooks))),
+                                List.of(webhooks)),
+                        graph),
                 directory -> {});
         web = WebServer.start(service);
         api = new Api(web.address());
     }
 
-    List<String> sql(String query) throws SQLException {
+    /** Makes it if there is none, and gives its address. */
+    public static String database(String name) throws SQLException {
+        try (var connection = DriverManager.getConnection(POSTGRES.ownerUrl())) {
+            if (Sql.list(connection, "SELECT FROM pg_database WHERE datname = ?", row -> true, name)
+                    .isEmpty()) {
+                Sql.update(connection, "CREATE DATABASE " + name);
+            }
+        }
+        return POSTGRES.ownerUrl(name);
+    }
+
+    public List<String> sql(String query) throws SQLException {
         try (var connection = service.database().owner().getConnection()) {
             return Sql.list(connection, query, row -> row.getString(1));
         }
