@@ -26,6 +26,13 @@ CREATE OR REPLACE FUNCTION pelorus.period_text(period tstzrange) RETURNS text
         || CASE WHEN pelorus.period_end(period) = '9999-12-31 23:59:59Z' THEN 'UC)'
                 ELSE pelorus.iso_time(upper(period)) || CASE WHEN upper_inc(period) THEN ']' ELSE ')' END END;
 
+-- Of a tsrange or a daterange.
+CREATE OR REPLACE FUNCTION pelorus.in_utc(period anyrange) RETURNS tstzrange
+    LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+    SELECT CASE WHEN NOT isempty(period) THEN tstzrange(lower(period)::timestamp AT TIME ZONE 'UTC', upper(period)::timestamp AT TIME ZONE 'UTC',
+        CASE WHEN lower_inc(period) THEN '[' ELSE '(' END || CASE WHEN upper_inc(period) THEN ']' ELSE ')' END) END
+$$;
+
 -- How a mapping gives a period whose index is on another column, which contains it.
 CREATE OR REPLACE FUNCTION pelorus.covered_period(period tstzrange, cover tstzrange) RETURNS text
     LANGUAGE sql STABLE PARALLEL SAFE

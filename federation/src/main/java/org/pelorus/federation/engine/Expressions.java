@@ -3,12 +3,15 @@ package org.pelorus.federation.engine;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterators;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -33,6 +36,8 @@ import org.eclipse.rdf4j.query.algebra.Extension;
 import org.eclipse.rdf4j.query.algebra.ExtensionElem;
 import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Group;
+import org.eclipse.rdf4j.query.algebra.GroupConcat;
+import org.eclipse.rdf4j.query.algebra.GroupElem;
 import org.eclipse.rdf4j.query.algebra.MathExpr;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
@@ -118,7 +123,24 @@ final class Expressions extends DefaultEvaluationStrategy {
 
     @Override
     public QueryEvaluationStep precompile(TupleExpr input, QueryEvaluationContext unused) {
-        return bindings -> new CloseableIteratorIteration<>(rows.apply(input));
+        return bindings -> new CloseableIteratorIteration<>(
+                input.getParentNode() instanceof Group group ? limited(rows.apply(input), group) : rows.apply(input));
+    }
+
+    /** A group holds an entry for each key, and for some aggregates each member too. */
+    private static Iterator<BindingSet> limited(Iterator<BindingSet> input, Group group) {
+        boolean holdsMembers = group.getGroupElements().stream()
+                .map(GroupElem::getOperator)
+                .anyMatch(aggregate -> aggregate.isDistinct()
+                        || aggregate instanceof AggregateFunctionCall
+                        || aggregate instanceof GroupConcat);
+        List<String> keys = List.copyOf(group.getGroupBindingNames());
+        Set<Integer> held = new HashSet<>();
+        return Iterators.transform(input, row -> {
+            held.add(holdsMembers ? held.size() : Rows.only(keys, row).hashCode());
+            Rows.checkHeld(held.size());
+            return row;
+        });
     }
 
     /** RDF4J evaluates constants at once, and lets some bad values through as other exceptions. */

@@ -12,6 +12,7 @@ import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.Union;
 import org.eclipse.rdf4j.query.algebra.Var;
+import org.pelorus.federation.syntax.Prefixes;
 import org.pelorus.obda.mapping.Vocabulary;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.value.Terms;
@@ -50,17 +51,27 @@ final class GeometryPatterns {
     }
 
     /**
-     * RMSAS's queries ask a feature itself for geo:asWKT. Where the query shows by a term of ours that the subject is no
+     * RMSAS's queries ask a feature itself for geo:asWKT, and so it is for the other forms. Where the query shows by a term of ours that the subject is no
      * geometry, so that nothing could match, this stands for its default geometry's.
      */
     void expandShorthand(QueryRoot root) {
         List<StatementPattern> patterns = Rewrites.plainPatterns(root);
         for (StatementPattern pattern : patterns) {
             String subject = pattern.getSubjectVar().getName();
-            if (Rewrites.property(pattern).equals(Terms.AS_WKT)
-                    && Rewrites.plainPatterns(group(pattern)).stream()
-                            .anyMatch(other -> showsAFeature(other, subject))) {
-                pattern.replaceWith(wktOfFeature(pattern.getSubjectVar(), pattern.getObjectVar()));
+            IRI form = Rewrites.property(pattern);
+            if (!form.stringValue().startsWith(Terms.GEO + "as")) {
+                continue;
+            }
+            Var geometry = new Var(Algebra.freshName("geometry"));
+            TupleExpr ofFeature = new Join(
+                    Algebra.triple(pattern.getSubjectVar(), Terms.HAS_DEFAULT_GEOMETRY, geometry),
+                    Algebra.triple(geometry, form, pattern.getObjectVar()));
+            if (pattern.getSubjectVar().getValue() instanceof IRI given
+                    && given.stringValue().startsWith(Prefixes.BASE)) {
+                Algebra.replace(pattern, own -> new Union(own, ofFeature));
+            } else if (Rewrites.plainPatterns(group(pattern)).stream()
+                    .anyMatch(other -> showsAFeature(other, subject))) {
+                pattern.replaceWith(ofFeature);
             }
         }
     }

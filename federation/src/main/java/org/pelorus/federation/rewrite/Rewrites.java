@@ -24,6 +24,7 @@ import org.pelorus.obda.mapping.Vocabulary;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.obda.value.ReferenceSystems;
+import org.pelorus.obda.value.Terms;
 
 /** All of them, in their order. */
 public final class Rewrites {
@@ -40,6 +41,7 @@ public final class Rewrites {
         Roles roles = new Roles(root, vocabulary);
         List<String> notes = new TermCheck(vocabulary, systems, roles).check(root);
         Algebra.find(root, Group.class).forEach(Rewrites::hideBlankNodes);
+        askValidityAtInstants(root, roles);
         PropertyPath.gather(root, vocabulary);
         GeometryPatterns geometries = new GeometryPatterns(vocabulary);
         geometries.expandShorthand(root);
@@ -49,6 +51,21 @@ public final class Rewrites {
         new OntologyPatterns(vocabulary).apply(root);
         DistanceBounds.apply(root);
         return notes;
+    }
+
+    /** A fourth term that is known to be an instant must lie in the valid time. */
+    private static void askValidityAtInstants(QueryRoot root, Roles roles) {
+        for (StatementPattern pattern : plainPatterns(root)) {
+            Var instant = pattern.getObjectVar();
+            if (property(pattern).equals(Terms.HAS_VALID_TIME)
+                    && Algebra.isFresh(pattern.getSubjectVar().getName())
+                    && roles.isInstant(instant)) {
+                Var period = roles.newTime();
+                pattern.replaceWith(new Join(
+                        Algebra.triple(pattern.getSubjectVar(), Terms.HAS_VALID_TIME, period),
+                        Algebra.triple(instant, Terms.iri(Terms.STRDF + "during"), period)));
+            }
+        }
     }
 
     /** COUNT(DISTINCT *) tells solutions apart only by the variables that the query names. */

@@ -81,6 +81,7 @@ final class TermCheck {
                 throw QueryFailure.invalid(unknown("aggregate", call.getIRI(), Functions.AGGREGATES.keySet()));
             }
         }
+        notes.addAll(SilentMistakes.in(root, vocabulary, roles));
         return notes.stream().limit(MOST_NOTES).toList();
     }
 

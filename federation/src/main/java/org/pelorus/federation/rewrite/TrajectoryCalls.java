@@ -5,6 +5,8 @@ import java.util.List;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.vocabulary.RDF;
+import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
+import org.eclipse.rdf4j.query.algebra.Difference;
 import org.eclipse.rdf4j.query.algebra.Extension;
 import org.eclipse.rdf4j.query.algebra.ExtensionElem;
 import org.eclipse.rdf4j.query.algebra.Filter;
@@ -108,24 +110,36 @@ final class TrajectoryCalls {
                 "Write (?trajectory ?area) pelf:periodsInside ?period, in the group that binds the two.");
     }
 
-    /** The pattern that the call is evaluated on gets the feature's geometry. */
-    private static void supplyGeometry(ValueExpr argument) {
+    /** The nearest pattern around the call that binds the feature gets its geometry. */
+    private static void supplyGeometry(ValueExpr argument) throws QueryFailure {
         Value constant = Algebra.valueOf(argument);
         Var feature = constant == null ? (Var) argument : Algebra.constant(constant);
         Var literal = new Var(Algebra.freshName("wkt"));
-        QueryModelNode owner = argument;
-        while (!(owner instanceof UnaryTupleOperator || owner instanceof LeftJoin)) {
-            owner = owner.getParentNode();
-        }
-        for (TupleExpr scope : owner instanceof LeftJoin optional
-                ? List.of(optional.getRightArg(), optional.getLeftArg())
-                : List.of(((UnaryTupleOperator) owner).getArg())) {
-            if (constant != null || Algebra.certain(scope).contains(feature.getName())) {
-                Algebra.replace(
-                        scope, pattern -> new LeftJoin(pattern, GeometryPatterns.wktOfFeature(feature, literal)));
+        for (QueryModelNode owner = argument; owner != null; owner = owner.getParentNode()) {
+            List<TupleExpr> scopes = owner instanceof LeftJoin optional
+                    ? List.of(optional.getRightArg(), optional.getLeftArg())
+                    : owner instanceof UnaryTupleOperator operator ? List.of(operator.getArg()) : List.of();
+            if (scopes.stream().anyMatch(scope -> supplied(scope, feature, literal))) {
                 argument.replaceWith(literal);
                 return;
             }
         }
+        throw QueryFailure.invalid(
+                "The geometry of ?%s cannot be found from where a pelf: function is called. Pass its geo:asWKT instead."
+                        .formatted(feature.getName()));
+    }
+
+    /** Where the feature may be unbound, it goes down to the parts that always bind it. */
+    private static boolean supplied(TupleExpr scope, Var feature, Var literal) {
+        if (feature.hasValue() || Algebra.certain(scope).contains(feature.getName())) {
+            Algebra.replace(scope, pattern -> new LeftJoin(pattern, GeometryPatterns.wktOfFeature(feature, literal)));
+            return true;
+        }
+        if (scope instanceof BinaryTupleOperator both) {
+            boolean left = supplied(both.getLeftArg(), feature, literal);
+            return (!(both instanceof Difference) && supplied(both.getRightArg(), feature, literal)) || left;
+        }
+        return (scope instanceof Filter || scope instanceof Extension || scope instanceof EachPeriod)
+                && supplied(((UnaryTupleOperator) scope).getArg(), feature, literal);
     }
 }

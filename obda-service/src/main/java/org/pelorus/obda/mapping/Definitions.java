@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Model;
@@ -39,6 +40,13 @@ public record Definitions(List<Document> usersOntologies, List<Document> usersMa
 
     public Definitions with(List<Layer> imported) {
         return new Definitions(usersOntologies, usersMappings, imported);
+    }
+
+    /** Whether a user's mapping names the layer's table. */
+    public boolean readsLayer(String name) {
+        Pattern table = Pattern.compile("(?iU)pelorus_layers\\W+" + Pattern.quote(name) + "\\b");
+        return usersMappings.stream()
+                .anyMatch(mapping -> table.matcher(mapping.text()).find());
     }
 
     /** Those shipped and those of layers, in R2RML. */

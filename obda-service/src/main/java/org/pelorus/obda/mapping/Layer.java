@@ -1,6 +1,5 @@
 package org.pelorus.obda.mapping;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.rdf4j.model.IRI;
@@ -22,9 +21,14 @@ public record Layer(String name, Map<String, String> attributes) {
     private static final Map<String, String> DATATYPES = Map.of(
             "int8", "integer", "numeric", "decimal", "bool", "boolean", "date", "date", "timestamptz", "dateTime");
 
+    /** It begins with a capital, which no attribute does. */
     public IRI type() {
-        int first = name.offsetByCodePoints(0, 1);
-        return Terms.iri(Terms.LAYER + name.substring(0, first).toUpperCase(Locale.ROOT) + name.substring(first));
+        int first = name.codePointAt(0);
+        return Terms.iri(Terms.LAYER
+                + (Character.toUpperCase(first) == first
+                        ? "Layer_" + name
+                        : Character.toString(Character.toUpperCase(first))
+                                + name.substring(Character.charCount(first))));
     }
 
     Model ontology() {

@@ -28,7 +28,7 @@ public record UserTables(DataSource owner, DataSource readers) {
         }
     }
 
-    /** Gives the SQL to use: geometries that are not declared to be in WGS 84 are brought into it. */
+    /** Gives the SQL to use: geometries that are not declared to be in WGS 84 are brought into it, and ranges with no zone into UTC. */
     public String admit(String sql) throws SQLException {
         String query = sql.strip().replaceFirst(";$", "");
         String reader;
@@ -63,9 +63,10 @@ public record UserTables(DataSource owner, DataSource readers) {
             query = query.replaceAll("(?i)\\bST_AsText\\(\\s*([\\w.\"]+)\\s*\\)(?=\\s+AS\\b)", "wkt_text($1)");
         }
         List<String> columns = texts(connection, """
-                SELECT format(CASE WHEN %s THEN 'wkt_text(in_crs84(%%1$I)) AS %%1$I' ELSE '%%I' END, attname)
+                SELECT format(CASE WHEN atttypid IN ('tsrange'::regtype, 'daterange'::regtype) THEN 'period_text(in_utc(%%1$I)) AS %%1$I'
+                                   WHEN %s THEN 'wkt_text(in_crs84(%%1$I)) AS %%1$I' ELSE '%%I' END, attname)
                 FROM pg_attribute WHERE attrelid = %s AND attnum > 0 ORDER BY attnum""".formatted(IS_FOREIGN, PROBE));
-        return columns.stream().anyMatch(column -> column.startsWith("wkt_text("))
+        return columns.stream().anyMatch(column -> column.matches("(?s)(wkt|period)_text\\(.*"))
                 ? "SELECT %s FROM (%s\n) AS source".formatted(String.join(", ", columns), query)
                 : query;
     }

@@ -27,6 +27,10 @@ public final class Wkt {
     private Wkt() {}
 
     static Shape read(String text, ReferenceSystems systems) throws ParseException {
+        if (text.regionMatches(true, 0, "SRID=", 0, "SRID=".length())) {
+            throw new ParseException(
+                    "a system is named by its IRI, as in <http://www.opengis.net/def/crs/EPSG/0/4326> POINT(54 8)");
+        }
         Matcher before = SYSTEM_BEFORE.matcher(text);
         if (before.matches()) {
             return new Shape(geometry(before.group(2)), systems.code(before.group(1)));

@@ -1,5 +1,7 @@
 package org.pelorus.server.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
@@ -9,6 +11,7 @@ import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +29,14 @@ final class ServiceLog {
     ServiceLog(boolean hasFile) {
         SLF4JBridgeHandler.removeHandlersForRootLogger();
         SLF4JBridgeHandler.install();
+        System.setErr(new PrintStream(System.err, true, UTF_8) {
+            /** Ontop's parsers were made by two versions of ANTLR, which says so here. */
+            @Override
+            @SuppressWarnings("AnnotateFormatMethod")
+            public PrintStream printf(String format, Object... arguments) {
+                return format.startsWith("ANTLR ") ? this : super.printf(format, arguments);
+            }
+        });
         context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
         context.getLogger("org.pelorus").setLevel(Level.INFO);
         ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.pelorus.ingest.csv.Cells;
 import org.pelorus.ingest.text.Numbers;
 import org.pelorus.ingest.text.UnreadableInput;
@@ -25,6 +29,8 @@ final class PointTable {
     private static final int MOST_LINES_IN_A_ROW = 20;
 
     private static final int MOST_LINES_BEFORE_HEADER = 20;
+
+    private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,14})(\\.\\d{1,15})?");
 
     private PointTable() {}
 
@@ -75,13 +81,21 @@ final class PointTable {
         ObjectNode feature = JsonNodeFactory.instance.objectNode().put("type", "Feature");
         ObjectNode properties = feature.putObject("properties");
         for (int i = 0; i < Math.min(header.size(), row.size()); i++) {
-            properties.put(header.get(i), row.get(i));
+            properties.set(header.get(i), value(header.get(i), row.get(i)));
         }
         ArrayNode position = feature.putObject("geometry").put("type", "Point").putArray("coordinates");
         position.add(
                 angle(properties.path(header.get(column(header, LONGITUDE))).asText(), "EW"));
         position.add(angle(properties.path(header.get(column(header, LATITUDE))).asText(), "NS"));
         return feature;
+    }
+
+    /** A number where writing it gives the cell again. An MMSI is text everywhere. */
+    private static JsonNode value(String column, String cell) {
+        if (!NUMBER.matcher(cell).matches() || Feature.simplified(column).contains("mmsi")) {
+            return TextNode.valueOf(cell);
+        }
+        return cell.contains(".") ? DecimalNode.valueOf(new BigDecimal(cell)) : LongNode.valueOf(Long.parseLong(cell));
     }
 
     private static JsonNode angle(String cell, String hemispheres) {

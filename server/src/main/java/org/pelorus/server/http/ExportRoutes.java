@@ -50,7 +50,7 @@ class ExportRoutes {
 
     ExportRoutes(Service service) {
         this.service = service;
-        this.tracks = new Tracks(service.database().owner());
+        this.tracks = new Tracks(service.database().readers());
     }
 
     @Get

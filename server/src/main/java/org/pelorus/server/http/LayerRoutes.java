@@ -29,7 +29,7 @@ class LayerRoutes {
 
     LayerRoutes(Service service) {
         this.service = service;
-        this.layers = new Layers(service.database().owner());
+        this.layers = new Layers(service.database().owner(), service.settings().graph()::readsLayer);
     }
 
     @Get
@@ -65,7 +65,7 @@ class LayerRoutes {
     @Delete("/{name}")
     CompletableFuture<HttpResponse<?>> drop(HttpRequest<?> request, String name) {
         return Exchange.handle(request, exchange -> {
-            if (!layers.drop(name)) {
+            if (!Problem.whereWrong(() -> layers.drop(name))) {
                 throw new Problem(HttpStatus.NOT_FOUND, "There is no layer " + name + ".");
             }
             service.queries().layers();

@@ -224,6 +224,16 @@ class FunctionValuesTest {
             ?g geo:asWKT ?w FILTER geof:sfWithin(?w, 'POINT(0 0)')       | it takes (geometry, geometry)
             ?p a pel:Position FILTER geof:isEmpty(?p)                    | geof:isEmpty is an error for ?p
             ?g geo:asWkt ?w                                              | The nearest is geo:asWKT
+            ?g geo:asWKT ?w ; geo:sfWithin 'SRID=4326;POINT(0 0)'^^geo:wktLiteral | a system is named by its IRI
+            ?g geo:sfWithin 'POINT(0 0)'                                 | give it a datatype
+            ?v pel:hasMMSI 7                                             | the value of pel:hasMMSI is text
+            ?s pel:hasDuration ?d FILTER(?d > 'PT1M'^^xsd:duration)      | Comparing a number with a duration
+            ?s pel:hasStartTime ?a ; pel:hasEndTime ?b FILTER(?b - ?a > 9) | Comparing a duration with a number
+            ?p pel:hasDateTime ?t FILTER(?t > '2016-01-12T00:00:00Z')    | Comparing an xsd:dateTime with text
+            ?v a pel:Tanker ?t                                           | pel:Tanker has no valid time
+            ?c a pel:PortCall ; strdf:hasValidTime ?t                    | The period of a thing is strdf:hasTime
+            ?v a pel:Vessel ; geo:sfWithin ?z                            | relate its pel:hasCurrentLocation
+            FILTER(pelf:length(<vessel/7>) > 0)                          | give pelf:length its pel:hasTrajectory
             """)
     void anEvaluationErrorThatIsCertainIsNoted(String pattern, String note) {
         Cli query = SharedService.cli("", "query", "--format", "csv", "SELECT ?w { " + pattern + " }");

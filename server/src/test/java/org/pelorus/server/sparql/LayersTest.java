@@ -1,6 +1,7 @@
 package org.pelorus.server.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import org.pelorus.server.Api;
 import org.pelorus.server.Cli;
 import org.pelorus.server.SharedService;
 import org.pelorus.server.TestData;
+import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.layer.Layers;
 
 class LayersTest {
@@ -90,14 +92,48 @@ class LayersTest {
         assertThat(result.exitCode()).isOne();
         assertThat(result.err()).contains("Feature 3 (Far) is refused", "not a longitude");
         assertThat(api.select("""
-                SELECT ?a ?b ?c ?d ?e (geof:area(?w, uom:degree) AS ?area) { ?f a layer:Häfen_id ; layer:a_DROP_TABLE_vessel ?a ; layer:Größe_m2 ?b ; layer:x ?c ; layer:xmin_2 ?d ; layer:at ?e ; geo:hasGeometry/geo:asWKT ?w }""")).containsExactly("it's 3 [1] true 2024-01-01T00:00:00Z 0.5");
+                SELECT ?a ?b ?c ?d ?e (geof:area(?w, uom:degree) AS ?area) { ?f a layer:Häfen_id ; layer:a_DROP_TABLE_vessel ?a ; layer:größe_m2 ?b ; layer:x ?c ; layer:xmin_2 ?d ; layer:at ?e ; geo:hasGeometry/geo:asWKT ?w }""")).containsExactly("it's 3 [1] true 2024-01-01T00:00:00Z 0.5");
         assertThat(api.select("SELECT ?s { ?f layer:select ?s FILTER NOT EXISTS { ?f geo:hasGeometry [] } }"))
                 .containsExactly("one");
     }
 
     @Test
+    void aTablesNumbersAreNumbersAndSpellingsOfAnAttributeAreOne() throws Exception {
+        load(Files.writeString(
+                folder.resolve("depth.csv"), "lon,lat,Depth,code,mmsi\n8,54,12.5,007,211000001\n9,54,7,8,211000002\n"));
+        assertThat(
+                        api.select(
+                                "SELECT ?c { ?f a layer:Depth ; layer:depth ?d ; layer:code ?c ; layer:mmsi '211000001' FILTER(?d > 10) }"))
+                .containsExactly("007");
+        assertThat(load(Files.writeString(folder.resolve("x.csv"), "lon,lat,港\n8,54,a\n"), "--name", "港")
+                        .out())
+                .contains("layer:Layer_港", "layer:港");
+
+        Api.json(api.send("POST", "/api/layers?source=mixed", Bight.MARKS.replaceFirst("NAME", "name")));
+        assertThat(api.count("*", "?f a layer:Mixed ; layer:name ?n")).isEqualTo(13);
+    }
+
+    @Test
+    void aRunningQueryKeepsItsRowsWhileALayerIsReplaced() throws Exception {
+        Api.json(api.send("POST", "/api/layers?source=marks", Bight.MARKS));
+        try (var reader = SharedService.service().database().readers().getConnection()) {
+            reader.setAutoCommit(false);
+            Sql.update(reader, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+            String count = "SELECT count(*)::text FROM pelorus_layers.marks WHERE name = 'Core'";
+            assertThat(Sql.text(reader, count)).isEqualTo("1");
+            Api.json(api.send("POST", "/api/layers?source=marks", Bight.MARKS.replace("Core", "Kern")));
+            assertThat(Sql.text(reader, count)).isEqualTo("1");
+            assertThat(api.send("DELETE", "/api/layers/marks", "").body()).contains("is reading the layer");
+        }
+        assertThat(api.count("*", "?f layer:name 'Kern'")).isOne();
+        assertThatThrownBy(() -> new Layers(SharedService.service().database().owner(), "marks"::equals).drop("Marks"))
+                .hasMessageContaining("A mapping reads the layer marks");
+    }
+
+    @Test
     void aLayerThatAnotherProcessImportedIsSeen() throws Exception {
-        new Layers(SharedService.service().database().owner()).replace("marks", Api.JSON.readTree(Bight.MARKS));
+        new Layers(SharedService.service().database().owner(), name -> false)
+                .replace("marks", Api.JSON.readTree(Bight.MARKS));
         await().atMost(Duration.ofMinutes(1))
                 .until(() ->
                         api.sparql("ASK { ?m a layer:Marks }", "*/*").body().contains("true"));

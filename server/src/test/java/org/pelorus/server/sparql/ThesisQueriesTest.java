@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pelorus.server.Api;
 import org.pelorus.server.Voyage;
 
@@ -104,6 +106,21 @@ class ThesisQueriesTest {
                 .containsExactly("ANNA 180.0");
         assertThat(api.select("SELECT ?n ?p { ?v pel:inPort/pel:hasName ?p ; pel:hasName ?n }"))
                 .containsExactly("ELSE Büsum");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            VALUES ?t { '2024-03-01T12:10:00Z'^^xsd:dateTime } <vessel/211000001> pel:hasName ?x ?t                       | ANNA
+            <vessel/211000001> pel:hasName ?x ?t ; pel:hasCurrentLocation/pel:hasDateTime ?t                              | ANNA B
+            BIND(NOW() AS ?t) ?v pel:inPort ?p ?t . ?p pel:hasName ?x                                                     | Büsum
+            <vessel/211000005> pel:hasName ?x OPTIONAL { <vessel/211000005> pel:hasTrajectory ?t } FILTER(pelf:length(?t) < 1) | ELSE
+            ?v pel:hasName ?x ; pel:hasTrajectory ?t FILTER EXISTS { ?v pel:hasLength ?l FILTER(pelf:length(?t) < ?l) }   | ELSE
+            <vessel/211000003> pel:hasPortCall ?c ; pel:hasTrajectory ?t ; pel:hasName ?x . ?c strdf:overlaps ?t          | CLARA
+            BIND('POINT(8.15 54.1)'^^geo:wktLiteral AS ?a) BIND(COALESCE(?a) AS ?b) ?z a pel:Zone ; geo:sfContains ?b ; pel:hasName ?x | Wind farm
+            ?p a pel:Port ; pel:hasName ?x ; geo:asGeoJSON ?json FILTER CONTAINS(STR(?json), '7.9')                       | Westhaven
+            """)
+    void aTermIsUnderstoodHoweverItIsBound(String pattern, String expected) throws Exception {
+        assertThat(api.select("SELECT ?x { " + pattern + " }")).containsExactly(expected);
     }
 
     /** ANNA makes 12.5 kn from 8° east, and the wind farm lies from 6,550 m to 13,099 m on. */

@@ -43,8 +43,8 @@ class UserMappingsTest {
             source      SELECT id, ST_AsText(place) AS wkt FROM navy.wreck
 
             mappingId   sightings
-            target      ex:sighting/{id} a ex:Sighting ; geo:asWKT {wkt}^^geo:wktLiteral .
-            source      SELECT id, wkt FROM navy.sighting
+            target      ex:sighting/{id} a ex:Sighting ; strdf:hasTime {seen}^^strdf:period ; geo:asWKT {wkt}^^geo:wktLiteral .
+            source      SELECT id, wkt, seen FROM navy.sighting
             ]]
             """;
 
@@ -68,7 +68,7 @@ class UserMappingsTest {
                     CREATE TABLE navy.wreck (id integer PRIMARY KEY, place geometry(Point, 4326));
                     INSERT INTO navy.wreck SELECT i, ST_Point(i / 1000.0, 54.1, 4326) FROM generate_series(1, 9000) AS i;
                     CREATE INDEX wreck_place ON navy.wreck USING gist (place); ANALYZE navy.wreck;
-                    CREATE TABLE navy.sighting AS SELECT * FROM (VALUES (1, '<http://www.opengis.net/def/crs/EPSG/0/4326> POINT(54.1 8.2)'), (2, 'POINT(oops)')) AS rows(id, wkt)""");
+                    CREATE TABLE navy.sighting AS SELECT *, tsrange('2024-02-01', '2024-02-01'::timestamp + id % 2 * interval '1 hour') AS seen FROM (VALUES (1, '<http://www.opengis.net/def/crs/EPSG/0/4326> POINT(54.1 8.2)'), (2, 'POINT(oops)')) AS rows(id, wkt)""");
         }
         own = new OwnService(
                 "mapped",
@@ -99,6 +99,12 @@ class UserMappingsTest {
                 "SELECT ?w { ?w a <http://example.org/Wreck> ; geo:asWKT ?g FILTER(geof:metricDistance(?g, 'POINT(8.2 54.1)'^^geo:wktLiteral) < 70) }";
         assertThat(own.api.select(query)).hasSize(3);
         assertThat(Plans.ofOneStatement(own.api, query)).contains("wreck_place");
+    }
+
+    @Test
+    void aRangeWithNoZoneIsInUtcAndAnEmptyOneIsNoPeriod() throws Exception {
+        assertThat(own.api.select("SELECT ?t { ?s a <http://example.org/Sighting> ; strdf:hasTime ?t }"))
+                .containsExactly("[2024-02-01T00:00:00Z,2024-02-01T01:00:00Z)");
     }
 
     @Test

@@ -9,8 +9,8 @@ import java.time.DateTimeException;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,36 +22,60 @@ import org.pelorus.trajectory.feature.Feature;
 /**
  * A property of a layer's features, as a column.
  *
- * @param key as the features have it
+ * @param keys as the features have it; they differ in spelling, and no feature has two of them
  * @param type the narrowest that holds all its values
  */
-record Attribute(String key, String column, String type) {
+record Attribute(List<String> keys, String column, String type) {
     private static final int LONGEST_NAME_BYTES = 56;
 
     static List<Attribute> allOf(List<Feature> features) {
-        Map<String, List<JsonNode>> values = new LinkedHashMap<>();
-        for (Feature feature : features) {
-            feature.properties()
-                    .properties()
-                    .forEach(property -> values.computeIfAbsent(property.getKey(), key -> new ArrayList<>())
-                            .add(property.getValue()));
-        }
+        Set<String> keys = new LinkedHashSet<>();
+        features.forEach(feature -> feature.properties().fieldNames().forEachRemaining(keys::add));
         // PostgreSQL's own columns.
-        Set<String> taken = new HashSet<>(Set.of("tableoid", "xmin", "xmax", "cmin", "cmax", "ctid"));
-        List<Attribute> attributes = new ArrayList<>();
-        values.forEach((key, found) -> {
-            String name = identifier(
-                    key.equals(key.toUpperCase(Locale.ROOT)) ? key.toLowerCase(Locale.ROOT) : key, "attribute");
+        Set<String> reserved = Set.of("tableoid", "xmin", "xmax", "cmin", "cmax", "ctid");
+        Map<String, List<String>> byColumn = new LinkedHashMap<>();
+        for (String key : keys) {
+            String name = propertyName(key);
             String column = name;
-            for (int copy = 2; !taken.add(column); copy++) {
+            for (int copy = 2;
+                    reserved.contains(column) || occursWith(key, byColumn.getOrDefault(column, List.of()), features);
+                    copy++) {
                 column = name + "_" + copy;
             }
-            attributes.add(new Attribute(
-                    key,
-                    column,
-                    typeOf(found.stream().filter(value -> !isAbsent(value)).toList())));
-        });
-        return attributes;
+            byColumn.computeIfAbsent(column, added -> new ArrayList<>()).add(key);
+        }
+        return byColumn.entrySet().stream()
+                .map(column -> new Attribute(
+                        column.getValue(),
+                        column.getKey(),
+                        typeOf(features.stream()
+                                .map(feature -> value(column.getValue(), feature))
+                                .filter(value -> !isAbsent(value))
+                                .toList())))
+                .toList();
+    }
+
+    /** It never begins with a capital, as the class of a layer does. */
+    private static String propertyName(String key) {
+        String name =
+                identifier(key.equals(key.toUpperCase(Locale.ROOT)) ? key.toLowerCase(Locale.ROOT) : key, "attribute");
+        return Character.toString(Character.toLowerCase(name.codePointAt(0)))
+                + name.substring(name.offsetByCodePoints(0, 1));
+    }
+
+    private static boolean occursWith(String key, List<String> others, List<Feature> features) {
+        return others.stream()
+                .anyMatch(other -> features.stream()
+                        .anyMatch(feature -> feature.properties().has(key)
+                                && feature.properties().has(other)));
+    }
+
+    private static JsonNode value(List<String> keys, Feature feature) {
+        return feature.properties()
+                .path(keys.stream()
+                        .filter(feature.properties()::has)
+                        .findFirst()
+                        .orElse(keys.get(0)));
     }
 
     /** Letters and digits, with underscores between: safe in SQL's quotes, in an IRI and in a prefixed name. */
@@ -100,7 +124,7 @@ record Attribute(String key, String column, String type) {
     /** As PostgreSQL reads it. A list or an object stays JSON. */
     @Nullable
     String valueOf(Feature feature) {
-        JsonNode value = feature.properties().path(key);
+        JsonNode value = value(keys, feature);
         if (isAbsent(value)) {
             return null;
         }

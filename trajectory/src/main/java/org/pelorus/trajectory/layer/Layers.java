@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +23,21 @@ public final class Layers {
     private static final String REVISION = "layers";
     private static final int MOST_ATTRIBUTES = 400;
     private static final int ROWS_AT_ONCE = 5_000;
+    private static final String COLUMNS = """
+            SELECT coalesce(string_agg(format(', "%s" %s', attname, typname), '' ORDER BY attnum), '')
+            FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid
+            WHERE attrelid = to_regclass(?) AND attnum > 0""";
 
     /** A feature with its geometry in hexadecimal, which is null where it has none. */
     public record Row(Feature feature, @Nullable String geometry) {}
 
     private final DataSource database;
+    private final Predicate<String> isMapped;
 
-    public Layers(DataSource database) {
+    /** A layer that a user's mapping reads must keep its columns. */
+    public Layers(DataSource database, Predicate<String> isMapped) {
         this.database = database;
+        this.isMapped = isMapped;
     }
 
     /** What a user's name for a layer becomes. */
@@ -57,23 +65,30 @@ public final class Layers {
                         .formatted(attributes.size(), MOST_ATTRIBUTES));
             }
             if (!intake.accepted().isEmpty()) {
-                Sql.transact(connection, () -> store(table(name), attributes, intake.accepted(), connection));
+                Sql.transact(connection, () -> store(name, attributes, intake.accepted(), connection));
             }
             return intake;
         }
     }
 
-    private static void store(String table, List<Attribute> attributes, List<Row> rows, Connection connection)
+    /** With the same columns it keeps the table, so that running queries neither wait nor miss rows. */
+    private void store(String name, List<Attribute> attributes, List<Row> rows, Connection connection)
             throws SQLException {
         Revised.revise(REVISION, connection);
-        Sql.update(
-                connection,
-                "DROP TABLE IF EXISTS %1$s; CREATE TABLE %1$s (_id integer PRIMARY KEY, _geom geometry(Geometry, 4326)%2$s)"
-                        .formatted(
-                                table,
-                                attributes.stream()
-                                        .map(attribute -> ", \"" + attribute.column() + "\" " + attribute.type())
-                                        .collect(Collectors.joining())));
+        String table = table(name);
+        String definition = attributes.stream()
+                .map(attribute -> ", \"" + attribute.column() + "\" " + attribute.type())
+                .collect(Collectors.joining());
+        boolean kept = Sql.text(connection, COLUMNS, table).equals(", \"_id\" int4, \"_geom\" geometry" + definition);
+        if (kept) {
+            Sql.update(connection, "DELETE FROM " + table);
+        } else {
+            dropTable(name, connection);
+            Sql.update(
+                    connection,
+                    "CREATE TABLE %s (_id integer PRIMARY KEY, _geom geometry(Geometry, 4326)%s)"
+                            .formatted(table, definition));
+        }
         String insert = "INSERT INTO %s SELECT * FROM unnest(?::integer[], ?::geometry[]%s)"
                 .formatted(
                         table,
@@ -88,16 +103,36 @@ public final class Layers {
             attributes.forEach(attribute -> columns.add(Sql.column(some, row -> attribute.valueOf(row.feature))));
             Sql.update(connection, insert, columns.toArray());
         }
-        Sql.update(connection, "CREATE INDEX ON %1$s USING gist (_geom); ANALYZE %1$s".formatted(table));
+        Sql.update(
+                connection,
+                ((kept ? "" : "CREATE INDEX ON %1$s USING gist (_geom); ") + "ANALYZE %1$s").formatted(table));
     }
 
     /** False where there is none. */
     public boolean drop(String name) throws SQLException {
         try (Connection connection = database.getConnection()) {
-            boolean exists = Sql.text(connection, "SELECT (to_regclass(?) IS NOT NULL)::text", table(name))
-                    .equals("true");
-            Sql.update(connection, "DROP TABLE IF EXISTS " + table(name));
+            boolean exists = !Sql.text(connection, COLUMNS, table(name)).isEmpty();
+            Sql.transact(connection, () -> dropTable(name, connection));
             return exists;
+        }
+    }
+
+    /** It does not wait long for its lock, since new queries would queue behind it. */
+    private void dropTable(String name, Connection connection) throws SQLException {
+        if (isMapped.test(name(name))
+                && !Sql.text(connection, COLUMNS, table(name)).isEmpty()) {
+            throw new IllegalArgumentException(
+                    "A mapping reads the layer %s, so it cannot be dropped or get other attributes"
+                            .formatted(name(name)));
+        }
+        try {
+            Sql.update(connection, "SET LOCAL lock_timeout = '3s'; DROP TABLE IF EXISTS " + table(name));
+        } catch (SQLException e) {
+            if ("55P03".equals(e.getSQLState())) {
+                throw new IllegalArgumentException(
+                        "A long query or an export is reading the layer; try again when it has ended", e);
+            }
+            throw e;
         }
     }
 }
