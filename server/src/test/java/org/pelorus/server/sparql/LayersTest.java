@@ -110,7 +110,7 @@ class LayersTest {
                 .contains("layer:Layer_港", "layer:港");
 
         Api.json(api.send("POST", "/api/layers?source=mixed", Bight.MARKS.replaceFirst("NAME", "name")));
-        assertThat(api.count("*", "?f a layer:Mixed ; layer:name ?n")).isEqualTo(13);
+        assertThat(api.count("*", "?f a layer:Mixed ; layer:name ?name")).isEqualTo(13);
     }
 
     @Test
