@@ -21,7 +21,7 @@ import org.apache.commons.io.input.ProxyInputStream;
 import org.pelorus.ingest.text.UnreadableInput;
 
 /** Opens gzip and zip, known by their first bytes, as they stream by. */
-final class Unpacker {
+public final class Unpacker {
     static final int DEEPEST_NESTING = 4;
 
     /** Real AIS shrinks to a fifth or a twentieth. */
@@ -42,7 +42,7 @@ final class Unpacker {
             "50415231", "a Parquet file; export it as CSV",
             "25504446", "a PDF document");
 
-    interface Texts {
+    public interface Texts {
         void read(String name, InputStream text) throws IOException;
 
         /** A file within an archive is not AIS. */
@@ -57,7 +57,7 @@ final class Unpacker {
         this.texts = texts;
     }
 
-    static void unpack(String name, InputStream bytes, Texts texts) throws IOException {
+    public static void unpack(String name, InputStream bytes, Texts texts) throws IOException {
         Unpacker unpacker = new Unpacker(texts);
         try {
             unpacker.open(name, unpacker.new Packed(bytes), 0);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.pelorus.obda.geodesy.Distances;
 import org.pelorus.obda.geodesy.Geodesy;
@@ -17,6 +18,8 @@ import org.pelorus.obda.value.Measure;
 final class MeasureFunctions {
     /** As JTS and PostGIS have it by default. */
     private static final int PLANAR_QUARTER_CIRCLE = 8;
+
+    private static final double LEAST_METRES_IN_A_DEGREE = 110_500;
 
     private MeasureFunctions() {}
 
@@ -50,7 +53,7 @@ final class MeasureFunctions {
                 .gives(Definition.LIKE_FIRST, MeasureFunctions::bufferSql, MeasureFunctions::buffer);
 
         all.function("internal:mayBeWithin", LON_LAT, LON_LAT, NUMBER, UNIT)
-                .gives(XSD.BOOLEAN, MeasureFunctions::mayBeWithinSql, a -> true);
+                .gives(XSD.BOOLEAN, MeasureFunctions::mayBeWithinSql, MeasureFunctions::mayBeWithin);
     }
 
     private static Measure unit(List<Operand> operands, int index) {
@@ -91,6 +94,15 @@ final class MeasureFunctions {
                 a.unit(2).isAngle()
                         ? a.geometry(0).buffer(radius, PLANAR_QUARTER_CIRCLE)
                         : Geodesy.buffer(Overlays.flat(a.geometry(0)), radius));
+    }
+
+    /** By latitudes alone, which spares most pairs their geodesic. */
+    private static boolean mayBeWithin(Arguments a) {
+        Envelope first = a.geometry(0).getEnvelopeInternal();
+        Envelope second = a.geometry(1).getEnvelopeInternal();
+        double degrees = Math.max(first.getMinY() - second.getMaxY(), second.getMinY() - first.getMaxY());
+        return degrees * (a.unit(3).isAngle() ? 0.999 : LEAST_METRES_IN_A_DEGREE)
+                <= a.number(2) * a.unit(3).linear();
     }
 
     /** Either side may have the index, unless it is a constant. */

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.pelorus.obda.mapping.Definitions;
@@ -16,7 +17,7 @@ import org.pelorus.obda.mapping.Layer;
 import org.pelorus.obda.mapping.UserTables;
 import org.slf4j.LoggerFactory;
 
-/** The virtual graph, loaded anew when any process has imported or dropped a layer. */
+/** The virtual graph, loaded anew when any process has changed the layers, or the classes that rules assign. */
 public final class CurrentGraph {
     private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
 
@@ -28,7 +29,7 @@ public final class CurrentGraph {
               AND (SELECT count(*) FROM pg_attribute WHERE attrelid = pg_class.oid AND attname IN ('_id', '_geom')) = 2
             ORDER BY relname, attnum""";
 
-    private record Loaded(List<Layer> layers, VirtualGraph graph) {}
+    private record Loaded(Definitions definitions, VirtualGraph graph) {}
 
     private final String jdbcUrl;
     private final UserTables tables;
@@ -41,11 +42,20 @@ public final class CurrentGraph {
         this.jdbcUrl = jdbcUrl;
         this.tables = tables;
         this.definitions = definitions;
-        this.loaded = load(readLayers());
+        this.loaded = load(current());
     }
 
-    private Loaded load(List<Layer> layers) throws IOException, SQLException {
-        return new Loaded(layers, VirtualGraph.load(jdbcUrl, tables, definitions.with(layers)));
+    private Loaded load(Definitions current) throws IOException, SQLException {
+        return new Loaded(current, VirtualGraph.load(jdbcUrl, tables, current));
+    }
+
+    /** Loads one of the shipped data sets, which lie in the same database. */
+    public VirtualGraph dataset(String name) {
+        try {
+            return load(Definitions.ofDataset(name)).graph;
+        } catch (IOException | SQLException e) {
+            throw new IllegalStateException("The data set " + name + " cannot be loaded: " + e.getMessage(), e);
+        }
     }
 
     /** While another thread loads it anew, this gives the graph as it was. */
@@ -66,15 +76,19 @@ public final class CurrentGraph {
     public List<Layer> refresh() throws IOException, SQLException {
         loading.lock();
         try {
-            List<Layer> layers = readLayers();
-            if (!layers.equals(loaded.layers)) {
-                loaded = load(layers);
+            Definitions current = current();
+            if (!current.equals(loaded.definitions)) {
+                loaded = load(current);
             }
-            return layers;
+            return current.layers();
         } finally {
             lookedAt = System.nanoTime();
             loading.unlock();
         }
+    }
+
+    private Definitions current() throws SQLException {
+        return definitions.with(readLayers(), Set.copyOf(tables.ruleClasses()));
     }
 
     private List<Layer> readLayers() throws SQLException {

@@ -3,6 +3,7 @@ package org.pelorus.obda.mapping;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -22,15 +23,44 @@ import org.eclipse.rdf4j.model.vocabulary.OWL;
 import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.model.vocabulary.RDFS;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.obda.value.Terms;
 
-/** Everything that defines the graph, beside what Pelorus ships. */
-public record Definitions(List<Document> usersOntologies, List<Document> usersMappings, List<Layer> layers) {
+/**
+ * Everything that defines a graph.
+ *
+ * @param dataset the name of a shipped data set; null for the main graph
+ * @param ruleClasses the IRIs of those that rules assign
+ */
+public record Definitions(
+        @Nullable String dataset,
+        List<Document> usersOntologies,
+        List<Document> usersMappings,
+        List<Layer> layers,
+        Set<String> ruleClasses) {
+    /** Rules may assign these, and no other of ours. */
+    public static final Set<String> OPEN_CLASSES =
+            Set.of(Terms.PEL + "RoutineTraffic", Terms.PEL + "FerryOnUsualRoute");
+
+    private static final String CLASSIFIED = """
+            @prefix rr: <http://www.w3.org/ns/r2rml#> .
+            <#classified> a rr:TriplesMap ;
+                rr:logicalTable [ rr:sqlQuery "SELECT thing FROM pelorus.classification WHERE class = '%s'" ] ;
+                rr:subjectMap [ rr:column "thing" ; rr:class <%s> ] .""";
     private static final String RESOURCES = "/org/pelorus/ontology/";
-    private static final List<String> MAPPINGS = List.of("stations", "movement", "alerts", "valid-time");
+    private static final List<String> MAPPINGS = List.of("stations", "movement", "alerts", "valid-time", "trips");
     private static final List<IRI> PROPERTY_TYPES =
             List.of(OWL.DATATYPEPROPERTY, OWL.OBJECTPROPERTY, OWL.ANNOTATIONPROPERTY);
 
-    public static final Definitions SHIPPED = new Definitions(List.of(), List.of(), List.of());
+    public static final Definitions SHIPPED = ofUsers(List.of(), List.of());
+
+    public static Definitions ofUsers(List<Document> ontologies, List<Document> mappings) {
+        return new Definitions(null, ontologies, mappings, List.of(), OPEN_CLASSES);
+    }
+
+    public static Definitions ofDataset(String name) {
+        return new Definitions(name, List.of(), List.of(), List.of(), Set.of());
+    }
 
     public static String resource(String name) throws IOException {
         try (InputStream in = requireNonNull(Definitions.class.getResourceAsStream(RESOURCES + name), name)) {
@@ -38,8 +68,18 @@ public record Definitions(List<Document> usersOntologies, List<Document> usersMa
         }
     }
 
-    public Definitions with(List<Layer> imported) {
-        return new Definitions(usersOntologies, usersMappings, imported);
+    public Definitions with(List<Layer> imported, Set<String> assigned) {
+        return new Definitions(
+                dataset,
+                usersOntologies,
+                usersMappings,
+                imported,
+                Sets.union(OPEN_CLASSES, assigned).immutableCopy());
+    }
+
+    /** Those that the writers keep true, in Ontop's form. */
+    public String foreignKeys() throws IOException {
+        return resource(dataset == null ? "foreign-keys.txt" : "foreign-keys-" + dataset + ".txt");
     }
 
     /** Whether a user's mapping names the layer's table. */
@@ -49,13 +89,15 @@ public record Definitions(List<Document> usersOntologies, List<Document> usersMa
                 .anyMatch(mapping -> table.matcher(mapping.text()).find());
     }
 
-    /** Those shipped and those of layers, in R2RML. */
+    /** Those shipped, and those of layers and of rules' classes, in R2RML. */
     public List<Document> ownMappings() throws IOException {
         List<Document> documents = new ArrayList<>();
-        for (String name : MAPPINGS) {
+        for (String name : dataset == null ? MAPPINGS : List.of(dataset)) {
             documents.add(new Document(name, resource("mappings/" + name + ".ttl")));
         }
         layers.forEach(layer -> documents.add(new Document("The layer " + layer.name(), layer.mapping())));
+        ruleClasses.forEach(type ->
+                documents.add(new Document("The class " + type, CLASSIFIED.formatted(type.replace("'", "''"), type))));
         return documents;
     }
 

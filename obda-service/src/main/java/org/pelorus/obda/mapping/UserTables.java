@@ -28,6 +28,13 @@ public record UserTables(DataSource owner, DataSource readers) {
         }
     }
 
+    /** The IRIs of those that rules assign. */
+    public List<String> ruleClasses() throws SQLException {
+        try (Connection connection = owner.getConnection()) {
+            return texts(connection, "SELECT class FROM pelorus.rule_class");
+        }
+    }
+
     /** Gives the SQL to use: geometries that are not declared to be in WGS 84 are brought into it, and ranges with no zone into UTC. */
     public String admit(String sql) throws SQLException {
         String query = sql.strip().replaceFirst(";$", "");

@@ -105,7 +105,7 @@ public final class Translator {
         // The keys that the writer keeps true let Ontop drop joins and DISTINCT. It takes them only as a file.
         Path keys = Files.createTempFile("pelorus", ".keys");
         try {
-            Files.writeString(keys, Definitions.resource("foreign-keys.txt"));
+            Files.writeString(keys, definitions.foreignKeys());
             OBDASpecification specification = injector.getInstance(OBDASpecificationExtractor.class)
                     .extract(
                             OBDASpecInput.defaultBuilder()

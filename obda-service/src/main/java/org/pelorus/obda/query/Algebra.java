@@ -48,6 +48,9 @@ import org.jspecify.annotations.Nullable;
 public final class Algebra {
     private static final AtomicLong NAMES = new AtomicLong();
 
+    /** A leaf that knows which variables it always binds. */
+    public interface Opaque extends TupleExpr {}
+
     private Algebra() {}
 
     /** A name that no query can write, and that no other variable has. */
@@ -99,6 +102,8 @@ public final class Algebra {
         Set<String> names = bindable(pattern);
         if (pattern instanceof BindingSetAssignment values) {
             values.getBindingSets().forEach(row -> names.removeIf(name -> row.getValue(name) == null));
+        } else if (pattern instanceof Opaque) {
+            names.retainAll(pattern.getAssuredBindingNames());
         } else if (pattern instanceof Join join) {
             names.retainAll(Sets.union(certain(join.getLeftArg()), certain(join.getRightArg())));
         } else if (pattern instanceof Union union) {

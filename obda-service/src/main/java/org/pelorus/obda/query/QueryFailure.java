@@ -15,6 +15,9 @@ public final class QueryFailure extends Exception {
         CANCELLED,
         /** The database is busy or out of reach. */
         UNAVAILABLE,
+        /** Another endpoint has failed. */
+        REMOTE,
+        REMOTE_TIMED_OUT,
         /** A fault of Pelorus. */
         INTERNAL
     }

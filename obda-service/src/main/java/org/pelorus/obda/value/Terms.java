@@ -9,6 +9,8 @@ public final class Terms {
     public static final String PEL = "https://w3id.org/pelorus/ontology#";
     public static final String PELF = "https://w3id.org/pelorus/function#";
     public static final String LAYER = "https://w3id.org/pelorus/layer#";
+    public static final String GN = "http://www.geonames.org/ontology#";
+    public static final String OSM_KEY = "https://www.openstreetmap.org/wiki/Key:";
     public static final String GEO = "http://www.opengis.net/ont/geosparql#";
     public static final String GEOF = "http://www.opengis.net/def/function/geosparql/";
     public static final String SF = "http://www.opengis.net/ont/sf#";

@@ -17,6 +17,11 @@ public interface Chore {
         return false;
     }
 
+    /** Whether it must not see a change before every other chore has dealt with it. */
+    default boolean followsTheOthers() {
+        return false;
+    }
+
     /** The connection is outside a transaction, and must be left so. */
     void run(Change change, Connection connection) throws SQLException;
 }

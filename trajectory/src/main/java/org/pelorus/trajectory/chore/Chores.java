@@ -32,6 +32,9 @@ public final class Chores implements AutoCloseable {
             SELECT * FROM pelorus_internal.change
             WHERE chore = ? AND id <= ? AND upload <> ALL (?::bigint[]) ORDER BY id LIMIT ?""";
 
+    private static final String DEALT_WITH =
+            "SELECT least(min(id), ?)::text FROM pelorus_internal.change WHERE chore <> ? AND upload <> ALL (?::bigint[])";
+
     /** What the writers have yet to do. */
     public interface Backlog {
         /** Waits a while for all that Kafka has now to be stored, and tells whether it is. */
@@ -107,6 +110,9 @@ public final class Chores implements AutoCloseable {
                     .filter(hold -> hold.getKey() != wanted && hold.getValue().getAsBoolean())
                     .mapToLong(Map.Entry::getKey)
                     .toArray();
+            long last = chore.followsTheOthers()
+                    ? Long.parseLong(Sql.text(connection, DEALT_WITH, newest, chore.name(), held))
+                    : newest;
             List<Long> taken = new ArrayList<>();
             do {
                 taken.clear();
@@ -119,7 +125,7 @@ public final class Chores implements AutoCloseable {
                             change.add(row);
                         },
                         chore.name(),
-                        newest,
+                        last,
                         held,
                         BATCHES_AT_A_TIME);
                 if (!taken.isEmpty()) {

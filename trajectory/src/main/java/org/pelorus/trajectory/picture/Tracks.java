@@ -37,7 +37,7 @@ public final class Tracks {
 
     private static final String PORT_CALLS = """
             SELECT json_strip_nulls(json_build_object(
-                'port', name, 'portId', id::text, 'locode', locode, 'start', iso_time(started_at), 'end', iso_time(ended_at), 'ongoing', ongoing))
+                'port', name, 'portId', id::text, 'locode', locode, 'sameAs', same_as, 'start', iso_time(started_at), 'end', iso_time(ended_at), 'ongoing', ongoing))
             FROM port_call JOIN port ON port.id = port_id
             WHERE mmsi = ? AND ended_at >= ? AND started_at <= ? ORDER BY started_at""";
 

@@ -15,12 +15,14 @@ import org.pelorus.trajectory.feature.Geometries;
  * A port as a file gives it.
  *
  * @param key what tells it from the others of its file
+ * @param sameAs its IRI elsewhere
  * @param radiusMetres for a point; null for the usual one
  */
 public record PortDefinition(
         String key,
         String name,
         @Nullable String locode,
+        @Nullable String sameAs,
         @Nullable String country,
         @Nullable Double radiusMetres,
         Geometry shape) {
@@ -36,6 +38,10 @@ public record PortDefinition(
                 feature.text("name", "Main Port Name", "port_name", "harbour", "harbor", "port", "title"),
                 source + " " + feature.number());
         String locode = feature.text("locode", "UN/LOCODE");
+        String sameAs = feature.text("sameAs");
+        if (sameAs != null && !sameAs.matches("https?://[\\w./:#%~=?&-]+")) {
+            throw new IllegalArgumentException("its sameAs is not an http or https address");
+        }
         LonLat point = Geometries.point(feature.geometry());
         Double radius = feature.number(false, "radiusMetres", "radius");
         if (radius == null) {
@@ -48,6 +54,7 @@ public record PortDefinition(
                 requireNonNullElse(feature.text("World Port Index Number", "index_no"), name),
                 name,
                 locode == null ? null : locode.replace(" ", ""),
+                sameAs,
                 feature.text("country", "Country Code"),
                 point == null ? null : radius,
                 point == null

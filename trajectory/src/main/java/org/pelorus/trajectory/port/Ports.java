@@ -21,17 +21,23 @@ public final class Ports {
     private static final String REVISION = "ports";
 
     private static final String STORE = """
-            INSERT INTO port (source, key, name, locode, country, radius, geom)
-            SELECT ?, * FROM unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::numeric[], ?::geometry[])
+            INSERT INTO port (source, key, name, locode, same_as, country, radius, geom)
+            SELECT ?, * FROM unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::numeric[], ?::geometry[])
             ON CONFLICT (source, key) DO UPDATE
             SET name = excluded.name, locode = excluded.locode, country = excluded.country, radius = excluded.radius,
-                geom = excluded.geom, retired = false""";
+                same_as = excluded.same_as, geom = excluded.geom, retired = false""";
+
+    private static final String ADOPT = """
+            INSERT INTO port (source, key, same_as, name, country, radius, geom)
+            SELECT ?, iri, * FROM (%s) AS harbour(iri) ORDER BY iri
+            ON CONFLICT (source, key) DO UPDATE
+            SET name = excluded.name, country = excluded.country, radius = excluded.radius, geom = excluded.geom, retired = false""";
 
     private static final String FEATURES = """
             SELECT json_strip_nulls(json_build_object(
                 'type', 'Feature', 'id', id::text, 'geometry', ST_AsGeoJSON(geom)::json,
                 'properties', json_build_object(
-                    'name', name, 'locode', locode, 'country', country, 'radiusMetres', radius, 'source', source)))
+                    'name', name, 'locode', locode, 'country', country, 'radiusMetres', radius, 'source', source, 'sameAs', same_as)))
             FROM port WHERE NOT retired ORDER BY id""";
 
     private final DataSource database;
@@ -81,12 +87,20 @@ public final class Ports {
                         Sql.column(intake.keys(PortDefinition::key), key -> key),
                         Sql.column(ports, PortDefinition::name),
                         Sql.column(ports, PortDefinition::locode),
+                        Sql.column(ports, PortDefinition::sameAs),
                         Sql.column(ports, PortDefinition::country),
                         Sql.column(ports, PortDefinition::radiusMetres),
                         Sql.column(ports, port -> Shapes.hex(port.shape())));
             });
             return intake;
         }
+    }
+
+    /** In a transaction, makes a data set's harbours its ports, and gives their number. */
+    public static int adopt(String dataset, String harboursSql, Connection connection) throws SQLException {
+        Revised.revise(REVISION, connection);
+        Sql.update(connection, "UPDATE port SET retired = true WHERE source = ?", "service:" + dataset);
+        return Sql.update(connection, ADOPT.formatted(harboursSql), "service:" + dataset);
     }
 
     /** As GeoJSON features. */

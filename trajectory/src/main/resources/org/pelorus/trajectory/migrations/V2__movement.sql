@@ -13,6 +13,7 @@ CREATE FUNCTION pelorus.seconds_between(since timestamptz, until timestamptz) RE
     RETURN trim_scale(extract(epoch FROM until - since)) + 0.0;
 
 -- source names the import that brought it, and key tells it from the others of that import.
+-- same_as is its IRI in GeoNames or OpenStreetMap.
 CREATE TABLE pelorus.port (
     id      bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     source  text NOT NULL,
@@ -20,6 +21,7 @@ CREATE TABLE pelorus.port (
     name    text NOT NULL,
     locode  text,
     country text,
+    same_as text,
     radius  numeric,
     retired boolean NOT NULL DEFAULT false,
     geom    geometry(Geometry, 4326) NOT NULL,

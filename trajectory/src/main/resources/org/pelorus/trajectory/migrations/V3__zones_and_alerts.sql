@@ -12,6 +12,7 @@ CREATE TABLE pelorus.zone (
     valid_to   timestamptz(3),
     deleted    boolean NOT NULL DEFAULT false,
     feature    json NOT NULL,
+    protected  boolean NOT NULL GENERATED ALWAYS AS (coalesce(feature #>> '{properties,protected}' = 'true', false)) STORED,
     geom       geometry(Geometry, 4326) NOT NULL,
     period     tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(valid_from, valid_to)) STORED,
     UNIQUE (source, key)
@@ -55,6 +56,7 @@ CREATE TABLE pelorus.alert (
     type            text NOT NULL,
     severity        text NOT NULL,
     message         text NOT NULL,
+    rule            text,
     comment         text,
     evidence        text NOT NULL,
     geom            geometry(Point, 4326),
