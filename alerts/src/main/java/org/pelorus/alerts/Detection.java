@@ -1,6 +1,8 @@
 package org.pelorus.alerts;
 
 import java.util.List;
+import org.pelorus.alerts.routine.Routine;
+import org.pelorus.alerts.rule.Backlog;
 import org.pelorus.alerts.traffic.PairChore;
 import org.pelorus.alerts.traffic.Silences;
 import org.pelorus.alerts.vessel.VesselWatch;
@@ -19,7 +21,9 @@ public final class Detection {
                 PairChore.collisionRisks(thresholds),
                 PairChore.encounters(thresholds),
                 new Silences(thresholds),
-                new ShapeDrawing());
+                new ShapeDrawing(),
+                new Routine(thresholds),
+                new Backlog());
         this.analysis = new Analysis(
                 thresholds,
                 new VesselWatch(thresholds),

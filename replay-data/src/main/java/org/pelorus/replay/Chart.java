@@ -26,6 +26,19 @@ public final class Chart {
         }));
     }
 
+    /** For the demo alone. */
+    public static ObjectNode protectedAreas() {
+        return collection(Stream.of(point(
+                Regulars.RESERVE,
+                Map.of(
+                        "name",
+                        "Simulated bird sanctuary",
+                        "protected",
+                        true,
+                        "radiusMetres",
+                        Regulars.RESERVE_RADIUS_METRES))));
+    }
+
     public static ObjectNode ports() {
         return collection(new Waters()
                 .routes("port").stream()

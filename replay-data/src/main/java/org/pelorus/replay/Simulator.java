@@ -40,6 +40,24 @@ public final class Simulator {
                 .toList();
     }
 
+    private Simulator(List<Ship> ships, List<Drill> drills) {
+        this.ships = ships;
+        this.drills = drills;
+    }
+
+    /** With a ferry that strays from its route, and a tanker that stops in a protected area. */
+    public Simulator withRegulars() {
+        return new Simulator(
+                Stream.concat(ships.stream(), Stream.of(Regulars.ferry(), Regulars.tanker()))
+                        .toList(),
+                drills);
+    }
+
+    /** That ferry alone, whose route must have been learnt before it can be seen to stray. */
+    public static Simulator ofStrayingFerry() {
+        return new Simulator(List.of(Regulars.ferry()), List.of());
+    }
+
     /** The events and near misses that reach into a span, by their start. */
     public List<Fact> facts(Instant from, Instant until) {
         return drills.stream()

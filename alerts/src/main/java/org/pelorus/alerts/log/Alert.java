@@ -59,14 +59,16 @@ record Alert(
     static final String COLUMNS = """
             id, type, mmsi, other_mmsi, zone_id, epoch_ms(started_at), epoch_ms(raised_at), epoch_ms(last_at), \
             ended_at IS NOT NULL, settled, message, evidence, ST_X(geom), ST_Y(geom), late, withdrawn, told_until, \
-            epoch_ms(acknowledged_at), comment""";
+            epoch_ms(acknowledged_at), comment, rule, severity""";
 
     static Alert read(ResultSet row) throws SQLException {
         Subject subject = new Subject(
                 AlertType.of(row.getString(2)),
                 row.getInt(3),
                 row.getObject(4, Integer.class),
-                row.getObject(5, Long.class));
+                row.getObject(5, Long.class),
+                row.getString(20),
+                Severity.of(row.getString(21)));
         Content content = new Content(
                 subject,
                 row.getLong(6),
@@ -97,7 +99,7 @@ record Alert(
                 .objectNode()
                 .put("id", id)
                 .put("type", subject.type().label())
-                .put("severity", subject.type().severity().label())
+                .put("severity", subject.severity().label())
                 .put("state", withdrawn ? "withdrawn" : content.closed ? "closed" : "open");
         ArrayNode vessels = json.putArray("vessels").add(Mmsi.format(subject.mmsi()));
         if (subject.other() != null) {
@@ -109,6 +111,9 @@ record Alert(
                 .put("raisedAt", time(content.raisedAt))
                 .put("message", content.message)
                 .put("late", late);
+        if (subject.rule() != null) {
+            json.put("rule", subject.rule());
+        }
         if (acknowledgement == null) {
             json.putNull("acknowledged");
         } else {

@@ -1,5 +1,6 @@
 package org.pelorus.alerts.log;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -12,12 +13,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.kafka.TopicRecord;
+import org.pelorus.trajectory.chore.Change;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.track.Movement;
 
 /** Brings the log into line with what a detector now finds. Call it late in a transaction: it locks the log. */
 public final class AlertLog {
+    /** The queue of the changes that rules are to look at. */
+    public static final String RULES_QUEUE = "rules";
+
+    private static final String OF_RULE = """
+            SELECT %s FROM alert
+            WHERE rule = ? AND (mmsi = ANY (?::integer[]) OR other_mmsi = ANY (?::integer[])) AND settled >= ?""".formatted(Alert.COLUMNS);
+
     private static final String IN_SCOPE = """
             SELECT found.*
             FROM unnest(?::integer[], ?::integer[], ?::bigint[], ?::bigint[]) AS scope(vessel, other, after, until),
@@ -49,11 +59,37 @@ public final class AlertLog {
             return;
         }
         Revision.LOCK.holdForTransaction(connection);
+        List<Alert> inScope = Sql.list(
+                connection,
+                IN_SCOPE,
+                Alert::read,
+                Sql.column(scopes, Scope::mmsi),
+                Sql.column(scopes, Scope::other),
+                Sql.column(scopes, Scope::after),
+                Sql.column(scopes, Scope::until),
+                Sql.column(types, AlertType::label));
+        replace(inScope, only, findings, connection);
+    }
+
+    /** The same for a rule's alerts that involve any of the vessels, and that were settled from a time on. */
+    public static void replaceOfRule(
+            String rule, Set<Integer> vessels, long since, List<Finding> findings, Connection connection)
+            throws SQLException {
+        Revision.LOCK.holdForTransaction(connection);
+        replace(
+                Sql.list(connection, OF_RULE, Alert::read, rule, Sql.integers(vessels), Sql.integers(vessels), since),
+                Span.ALWAYS,
+                findings,
+                connection);
+    }
+
+    private static void replace(List<Alert> inScope, Span only, List<Finding> findings, Connection connection)
+            throws SQLException {
         Map<String, Finding> unmatched = new LinkedHashMap<>();
         findings.forEach(finding -> unmatched.put(finding.subject().idFor(finding.start()), finding));
         Map<Subject, List<Alert>> unclaimed = new LinkedHashMap<>();
         Revision revision = new Revision();
-        for (Alert old : candidates(types, scopes, unmatched.keySet(), connection)) {
+        for (Alert old : candidates(inScope, unmatched.keySet(), connection)) {
             Finding same = unmatched.remove(old.id());
             if (same != null) {
                 revision.update(old, Alert.Content.of(same));
@@ -88,18 +124,9 @@ public final class AlertLog {
         return known;
     }
 
-    private static Set<Alert> candidates(
-            Set<AlertType> types, Collection<Scope> scopes, Set<String> ids, Connection connection)
+    private static Set<Alert> candidates(List<Alert> inScope, Set<String> ids, Connection connection)
             throws SQLException {
-        Set<Alert> found = new LinkedHashSet<>(Sql.list(
-                connection,
-                IN_SCOPE,
-                Alert::read,
-                Sql.column(scopes, Scope::mmsi),
-                Sql.column(scopes, Scope::other),
-                Sql.column(scopes, Scope::after),
-                Sql.column(scopes, Scope::until),
-                Sql.column(types, AlertType::label)));
+        Set<Alert> found = new LinkedHashSet<>(inScope);
         found.addAll(Sql.list(
                 connection, "SELECT " + Alert.COLUMNS + " FROM alert WHERE id = ANY (?::text[])", Alert::read, (Object)
                         Sql.column(ids, id -> id)));
@@ -108,13 +135,34 @@ public final class AlertLog {
 
     /** Ends a zone's open alerts at the time at which each was last seen to hold. */
     public static void closeAllOfZone(long zone, Connection connection) throws SQLException {
+        closeAll("zone_id", zone, connection);
+    }
+
+    public static void closeAllOfRule(String rule, Connection connection) throws SQLException {
+        closeAll("rule", rule, connection);
+    }
+
+    /** As the log would show it. */
+    public static ObjectNode preview(Finding finding) {
+        return new Alert(finding.subject().idFor(finding.start()), Alert.Content.of(finding), false, false, 0, null)
+                .toJson();
+    }
+
+    /** Has the rules look at these vessels again. */
+    public static void tellRules(Change change, Connection connection) throws SQLException {
+        if (!change.vessels().isEmpty()) {
+            change.enqueue(List.of(RULES_QUEUE), TopicRecord.NO_UPLOAD, connection);
+        }
+    }
+
+    private static void closeAll(String column, Object value, Connection connection) throws SQLException {
         Revision.LOCK.holdForTransaction(connection);
         Revision revision = new Revision();
         Sql.list(
                         connection,
-                        "SELECT " + Alert.COLUMNS + " FROM alert WHERE zone_id = ? AND ended_at IS NULL",
+                        "SELECT " + Alert.COLUMNS + " FROM alert WHERE " + column + " = ? AND ended_at IS NULL",
                         Alert::read,
-                        zone)
+                        value)
                 .forEach(open -> revision.update(open, open.content().ended()));
         revision.write(connection);
     }

@@ -67,7 +67,13 @@ public enum AlertThreshold implements Threshold {
     COLLISION_LENGTH("collision-risk.length", DISTANCE, "50m", "50m"),
     COLLISION_CROWD("collision-risk.crowd", COUNT, "12", "12"),
     COLLISION_END_CPA("collision-risk.end-cpa", DISTANCE, "300m", "900m"),
-    COLLISION_END_AFTER("collision-risk.end-after", TIME, "3m", "5m");
+    COLLISION_END_AFTER("collision-risk.end-after", TIME, "3m", "5m"),
+
+    ROUTINE_HISTORY("routine.history", TIME, "90d", "365d"),
+    ROUTINE_TRIPS("routine.trips", COUNT, "3", "3"),
+    OFF_ROUTE_DEPARTURES("off-route.departures", COUNT, "5", "5"),
+    OFF_ROUTE_DISTANCE("off-route.distance", DISTANCE, "2km", "50km"),
+    OFF_ROUTE_DURATION("off-route.duration", TIME, "10m", "2h");
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of strings and an enum.
     private final Definition definition;

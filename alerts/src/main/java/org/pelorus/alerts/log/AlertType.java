@@ -19,7 +19,10 @@ public enum AlertType {
     IDENTITY_CHANGE(Severity.INFO),
     DISTRESS(Severity.CRITICAL),
     ENCOUNTER(Severity.WARNING),
-    COLLISION_RISK(Severity.CRITICAL);
+    COLLISION_RISK(Severity.CRITICAL),
+    OFF_ROUTE(Severity.WARNING),
+    /** Each rule has a severity of its own. */
+    RULE(Severity.WARNING);
 
     private final Severity severity;
 

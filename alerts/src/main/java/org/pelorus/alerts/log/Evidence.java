@@ -43,6 +43,11 @@ public final class Evidence {
         return this;
     }
 
+    public Evidence measured(String name, JsonNode value) {
+        measured.set(name, value);
+        return this;
+    }
+
     public Evidence count(String name, long count) {
         measured.put(name, count);
         return this;

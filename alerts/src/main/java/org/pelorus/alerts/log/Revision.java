@@ -9,11 +9,16 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.trajectory.chore.Change;
 import org.pelorus.trajectory.database.AdvisoryLock;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.database.Upsert;
 import org.pelorus.trajectory.earth.Shapes;
+import org.pelorus.trajectory.earth.Span;
 
 /** Changes to the alert log, with the events that they cause. They are written together. */
 final class Revision {
@@ -29,7 +34,8 @@ final class Revision {
             .column(
                     "severity",
                     "text",
-                    alert -> alert.content().subject().type().severity().label())
+                    alert -> alert.content().subject().severity().label())
+            .column("rule", "text", alert -> alert.content().subject().rule())
             .column("mmsi", "integer", alert -> alert.content().subject().mmsi())
             .column("other_mmsi", "integer", alert -> alert.content().subject().other())
             .column("zone_id", "bigint", alert -> alert.content().subject().zone())
@@ -72,6 +78,7 @@ final class Revision {
     private final Map<String, Alert> written = new LinkedHashMap<>();
     private final List<String> deleted = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
+    private final Change forRules = new Change();
 
     /** What still goes on is news, however it came to light. */
     void open(String id, Alert.Content content, boolean late, Alert.@Nullable Acknowledgement acknowledgement) {
@@ -122,6 +129,13 @@ final class Revision {
     }
 
     private void tell(String event, long millis, Alert alert) {
+        if (Set.of("opened", "closed", "withdrawn").contains(event)) {
+            Alert.Content content = alert.content();
+            Stream.of(content.subject().mmsi(), content.subject().other())
+                    .filter(Objects::nonNull)
+                    .forEach(mmsi -> forRules.add(
+                            mmsi, new Span(content.start(), Math.max(content.raisedAt(), content.last()))));
+        }
         if (!alert.late()) {
             events.add(new Event(
                     millis,
@@ -139,6 +153,7 @@ final class Revision {
                     connection, "DELETE FROM alert WHERE id = ANY (?::text[])", (Object) Sql.column(deleted, id -> id));
         }
         TABLE.write(written.values(), connection);
+        AlertLog.tellRules(forRules, connection);
         if (!events.isEmpty()) {
             events.sort(Comparator.comparingLong(Event::millis));
             Sql.update(

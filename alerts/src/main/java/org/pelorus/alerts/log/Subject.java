@@ -9,12 +9,20 @@ import org.jspecify.annotations.Nullable;
  * What an episode is about.
  *
  * @param other the second vessel of a pair, whose MMSI is the larger
+ * @param rule the name of the one that found it
  */
 public record Subject(
         AlertType type,
         int mmsi,
         @Nullable Integer other,
-        @Nullable Long zone) {
+        @Nullable Long zone,
+        @Nullable String rule,
+        Severity severity) {
+    /** Of a detector. */
+    public Subject(AlertType type, int mmsi, @Nullable Integer other, @Nullable Long zone) {
+        this(type, mmsi, other, zone, null, type.severity());
+    }
+
     public static Subject of(AlertType type, int mmsi) {
         return new Subject(type, mmsi, null, null);
     }
@@ -23,7 +31,7 @@ public record Subject(
     String idFor(long start) {
         String name = String.join(
                 "/",
-                type.label(),
+                rule == null ? type.label() : type.label() + "/" + rule,
                 String.valueOf(mmsi),
                 String.valueOf(other),
                 String.valueOf(zone),

@@ -58,6 +58,10 @@ public final class ZoneProperties {
                 time("validFrom"),
                 time("validTo"));
         number("maxWaveHeightMetres", true);
+        // Reserves' own files use this name for other things too, which are kept as they are.
+        if (YES.contains(requireNonNullElse(feature.text("protected"), "").toLowerCase(Locale.ROOT))) {
+            flag("protected");
+        }
         radiusMetres =
                 feature.geometry().path("type").asText().endsWith("Point") ? number("radiusMetres", false) : null;
         if (rules.validFrom() != null
