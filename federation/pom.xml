@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>org.pelorus</groupId>
+      <artifactId>pelorus-alerts</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.pelorus</groupId>
       <artifactId>pelorus-obda-service</artifactId>
       <version>${project.version}</version>
     </dependency>

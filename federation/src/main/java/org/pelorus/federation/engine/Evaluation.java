@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.impl.BooleanLiteral;
 import org.eclipse.rdf4j.query.BindingSet;
@@ -56,6 +57,7 @@ final class Evaluation {
 
     private final Expressions expressions;
     private final Map<TupleExpr, List<BindingSet>> merged = new HashMap<>();
+    private final Map<String, List<BindingSet>> answers = new HashMap<>();
 
     Evaluation(Transaction transaction, Placement placement) {
         this.transaction = transaction;
@@ -74,6 +76,22 @@ final class Evaluation {
         } catch (QueryFailure e) {
             throw new QueryFailure.Unchecked(e);
         }
+    }
+
+    /** An answer that is to be kept is asked for once in this run. */
+    List<BindingSet> ask(IRI endpoint, String query, boolean kept) throws QueryFailure {
+        List<BindingSet> answer = answers.get(endpoint + " " + query);
+        if (answer == null) {
+            answer = placement
+                    .source()
+                    .endpoints()
+                    .remote(endpoint.stringValue())
+                    .select(query, transaction.cancellation());
+            if (kept) {
+                answers.put(endpoint + " " + query, answer);
+            }
+        }
+        return answer;
     }
 
     /** Plans a pattern while the query runs. */
@@ -97,6 +115,10 @@ final class Evaluation {
             return new Walks(this, walk.path).from(rows(walk.input));
         } else if (steps instanceof Step.Merge merge) {
             return merge(merge);
+        } else if (steps instanceof Step.Remote remote) {
+            return new ServiceJoin(this, remote.call).with(rows(remote.input));
+        } else if (steps instanceof Step.Within within) {
+            return new Evaluation(transaction, within.source.placement(transaction)).rows(within.steps);
         } else if (steps instanceof Union union) {
             return Iterators.concat(rows(union.getLeftArg()), rows(union.getRightArg()));
         } else if (steps instanceof BindingSetAssignment table) {

@@ -1,18 +1,30 @@
 package org.pelorus.federation.engine;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.eclipse.rdf4j.model.Literal;
+import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.SingletonSet;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.Union;
+import org.eclipse.rdf4j.query.algebra.ValueExpr;
+import org.eclipse.rdf4j.query.algebra.Var;
 import org.pelorus.federation.plan.Placement;
 import org.pelorus.federation.plan.Plan;
 import org.pelorus.federation.plan.Step;
+import org.pelorus.federation.syntax.RemoteQuery;
+import org.pelorus.obda.function.Functions;
 import org.pelorus.obda.graph.Transaction;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.obda.value.GeometryFormat;
+import org.pelorus.obda.value.Terms;
 
 /**
  * How a query would be answered.
@@ -50,8 +62,27 @@ public record Explanation(List<Explained> statements, List<String> steps, List<S
             }
             line = text == null ? "Nothing, by the mappings" : "Statement " + statements.size();
         } else if (step instanceof Step.Lookup lookup) {
-            line = lookup.kind + ": the values of the first go into the second, in batches";
-            below.addAll(List.of(lookup.input, placement.place(lookup.pattern, Algebra.bindable(lookup.pattern))));
+            Set<String> keys =
+                    new TreeSet<>(Algebra.mentioned(Algebra.filtered(lookup.pattern.clone(), lookup.conditions)));
+            keys.retainAll(lookup.input.getBindingNames());
+            line = lookup.kind
+                    + (keys.isEmpty()
+                            ? " with no variable in common"
+                            : ": the values of %s go from the first into the second, in batches"
+                                    .formatted(RemoteQuery.variables(keys)));
+            below.addAll(List.of(lookup.input, sample(lookup, keys, placement)));
+        } else if (step instanceof Step.Remote remote) {
+            Var endpoint = remote.call.endpoint();
+            line = "SERVICE %s, which is sent:\n%s"
+                    .formatted(
+                            endpoint.hasValue() ? "<" + endpoint.getValue() + ">" : "?" + endpoint.getName(),
+                            RemoteQuery.of(remote.call, List.of(), List.of())
+                                    .indent(indent.length() + 4)
+                                    .stripTrailing());
+        } else if (step instanceof Step.Within within) {
+            steps.add(indent + "SERVICE <" + within.call.endpoint().getValue() + ">, in this database");
+            add(within.steps, indent + "  ", transaction, within.source.placement(transaction));
+            return;
         } else if (step instanceof Step.Walk walk) {
             line = "Path, with this step for each depth";
             below.add(placement.place(walk.path.getPathExpression(), Set.of(walk.path.from(), walk.path.to())));
@@ -64,6 +95,33 @@ public record Explanation(List<Explained> statements, List<String> steps, List<S
         for (TupleExpr next : below) {
             add(next, indent + "  ", transaction, placement);
         }
+    }
+
+    /** The second part, with two points in the place of the geometries that will come, to show their use of an index. */
+    private static TupleExpr sample(Step.Lookup lookup, Set<String> keys, Placement placement) throws QueryFailure {
+        Set<String> own = Algebra.bindable(lookup.pattern);
+        List<String> geometries = lookup.conditions.stream()
+                .flatMap(condition -> Algebra.find(condition, FunctionCall.class).stream())
+                .filter(call -> Functions.overloads(
+                                call.getURI(), call.getArgs().size())
+                        .stream()
+                        .anyMatch(overload -> overload.parameters().get(0).isGeometry()))
+                .flatMap(call -> call.getArgs().stream().limit(2))
+                .flatMap(argument -> argument instanceof Var variable ? Stream.of(variable.getName()) : Stream.empty())
+                .filter(name -> keys.contains(name) && !own.contains(name))
+                .distinct()
+                .toList();
+        List<ValueExpr> conditions = lookup.conditions.stream()
+                .filter(condition -> Sets.union(own, Set.copyOf(geometries)).containsAll(Algebra.mentioned(condition)))
+                .toList();
+        if (geometries.isEmpty()) {
+            return placement.place(Algebra.filtered(lookup.pattern.clone(), conditions), own);
+        }
+        List<List<Literal>> points = Stream.of("POINT(0 0)", "POINT(1 1)")
+                .map(point ->
+                        Collections.nCopies(geometries.size(), Terms.literal(point, GeometryFormat.WKT.datatype())))
+                .toList();
+        return placement.joined(Algebra.values(geometries, points), lookup.pattern, conditions, own);
     }
 
     public String asText() {

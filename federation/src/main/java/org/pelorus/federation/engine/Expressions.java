@@ -38,10 +38,13 @@ import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Group;
 import org.eclipse.rdf4j.query.algebra.GroupConcat;
 import org.eclipse.rdf4j.query.algebra.GroupElem;
+import org.eclipse.rdf4j.query.algebra.If;
 import org.eclipse.rdf4j.query.algebra.MathExpr;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.UnaryValueOperator;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
+import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryBindingSet;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryValueEvaluationStep;
@@ -100,10 +103,15 @@ final class Expressions extends DefaultEvaluationStrategy {
         Algebra.find(gathering, AggregateFunctionCall.class).stream()
                 .filter(call -> Functions.aggregate(call.getIRI()) != null)
                 .forEach(call -> call.setIRI(GatheringAggregate.aliasOf(call.getIRI())));
-        // COUNT(*) passes over a solution that binds nothing.
-        gathering.setArg(new Extension(
-                gathering.getArg(),
-                new ExtensionElem(new ValueConstant(BooleanLiteral.TRUE), Algebra.freshName("row"))));
+        // RDF4J's COUNT(*) passes over a solution that binds nothing, and it aggregates one such where there is none.
+        String real = Algebra.freshName("row");
+        gathering.setArg(
+                new Extension(gathering.getArg(), new ExtensionElem(new ValueConstant(BooleanLiteral.TRUE), real)));
+        for (GroupElem element : gathering.getGroupElements()) {
+            if (element.getOperator() instanceof UnaryValueOperator aggregate && aggregate.getArg() != null) {
+                aggregate.setArg(new If(new Var(real), aggregate.getArg().clone(), new Var(real)));
+            }
+        }
         return prepare(gathering, context).evaluate(EmptyBindingSet.getInstance()).stream()
                 .map(this::aggregated)
                 .iterator();

@@ -51,6 +51,7 @@ public final class GraphExport {
             Map.entry("port_call", STAYING),
             Map.entry("zone_visit", STAYING),
             Map.entry("vessel_history", OPEN),
+            Map.entry("trip", OPEN),
             Map.entry("alert", OPEN));
 
     private static final Pattern TABLE = Pattern.compile("\"pelorus\"\\.\"(\\w+)\"");

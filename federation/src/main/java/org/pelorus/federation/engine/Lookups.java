@@ -2,13 +2,16 @@ package org.pelorus.federation.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Sets;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +31,7 @@ import org.eclipse.rdf4j.query.algebra.Or;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
+import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.plan.Placement;
 import org.pelorus.federation.plan.Step;
 import org.pelorus.obda.query.Algebra;
@@ -39,6 +43,9 @@ import org.pelorus.obda.query.QueryFailure;
  */
 final class Lookups {
     static final int BATCH = 1_000;
+
+    /** Solutions that share their keys need no more work, so a batch may have many more of them. */
+    private static final int MOST_SOLUTIONS = 20_000;
 
     private final Evaluation evaluation;
     private final Step.Lookup lookup;
@@ -56,7 +63,7 @@ final class Lookups {
     }
 
     Iterator<BindingSet> rows() {
-        return Rows.flatMap(Iterators.partition(evaluation.rows(lookup.input), BATCH), batch -> {
+        return Rows.flatMap(batches(evaluation.rows(lookup.input)), batch -> {
             Map<List<String>, List<BindingSet>> byBound = batch.stream()
                     .collect(Collectors.groupingBy(
                             row -> keys.stream().filter(row::hasBinding).toList(),
@@ -66,6 +73,21 @@ final class Lookups {
                     Rows.flatMap(byBound.entrySet().iterator(), alike -> match(alike.getKey(), alike.getValue()));
             return lookup.kind == Step.Lookup.Kind.EXISTS ? inOrderOf(batch, found) : found;
         });
+    }
+
+    private Iterator<List<BindingSet>> batches(Iterator<BindingSet> input) {
+        return new AbstractIterator<>() {
+            @Override
+            protected @Nullable List<BindingSet> computeNext() {
+                List<BindingSet> batch = new ArrayList<>();
+                Set<BindingSet> distinct = new HashSet<>();
+                while (distinct.size() < BATCH && batch.size() < MOST_SOLUTIONS && input.hasNext()) {
+                    batch.add(input.next());
+                    distinct.add(Rows.only(keys, Iterables.getLast(batch)));
+                }
+                return batch.isEmpty() ? endOfData() : batch;
+            }
+        };
     }
 
     /** An EXISTS in a projection stands above the sorting of a subquery. */

@@ -23,11 +23,13 @@ import org.eclipse.rdf4j.query.impl.SimpleDataset;
 import org.eclipse.rdf4j.query.parser.ParsedQuery;
 import org.eclipse.rdf4j.rio.RDFHandler;
 import org.eclipse.rdf4j.rio.RDFHandlerException;
+import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.plan.Placement;
 import org.pelorus.federation.plan.Plan;
 import org.pelorus.federation.plan.Planner;
 import org.pelorus.federation.plan.Pushdown;
 import org.pelorus.federation.plan.Step;
+import org.pelorus.federation.remote.Endpoints;
 import org.pelorus.federation.results.GraphFormat;
 import org.pelorus.federation.results.ResultFormat;
 import org.pelorus.federation.results.TableFormat;
@@ -52,13 +54,15 @@ public final class QueryEngine {
 
     private final VirtualGraph graph;
     private final Pushdown pushdown;
+    private final Endpoints endpoints;
     private final Cache<Request, Plan> plans = Caffeine.newBuilder()
             .maximumWeight(CACHED_CHARACTERS)
             .weigher(QueryEngine::weigh)
             .build();
 
-    public QueryEngine(VirtualGraph graph, Pushdown pushdown) {
+    public QueryEngine(VirtualGraph graph, Pushdown pushdown, Endpoints endpoints) {
         this.graph = graph;
+        this.endpoints = endpoints;
         this.pushdown = pushdown;
     }
 
@@ -84,14 +88,29 @@ public final class QueryEngine {
         if (plan == null) {
             ParsedQuery query = SparqlSyntax.parse(text);
             Dataset dataset = defaultGraphs.isEmpty() && namedGraphs.isEmpty() ? query.getDataset() : dataset(request);
-            try (Transaction transaction = graph.open(false, cancellation)) {
-                plan = new Planner(new Plan.Source(graph, dataset, pushdown), transaction).plan(query);
-            } catch (StackOverflowError e) {
-                throw new QueryFailure(QueryFailure.Kind.INVALID, "The query is nested too deeply.", e);
-            }
+            plan = plan(query, dataset, cancellation);
             plans.put(request, plan);
         }
         return plan;
+    }
+
+    /** It changes the query, and keeps nothing. */
+    public Plan plan(ParsedQuery query, @Nullable Dataset dataset, Cancellation cancellation) throws QueryFailure {
+        try (Transaction transaction = graph.open(false, cancellation)) {
+            return new Planner(new Plan.Source(graph, dataset, pushdown, endpoints), transaction).plan(query);
+        } catch (StackOverflowError e) {
+            throw new QueryFailure(QueryFailure.Kind.INVALID, "The query is nested too deeply.", e);
+        }
+    }
+
+    /** All solutions of a SELECT. */
+    public static List<BindingSet> solutions(Plan plan, Cancellation cancellation) throws QueryFailure {
+        try (Transaction transaction = plan.source().graph().open(true, cancellation)) {
+            return Rows.held(new Evaluation(transaction, plan.source().placement(transaction))
+                    .rows(plan.parts().get(0).steps()));
+        } catch (QueryFailure.Unchecked e) {
+            throw e.failure();
+        }
     }
 
     private static Dataset dataset(Request request) throws QueryFailure {

@@ -7,12 +7,14 @@ import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.eclipse.rdf4j.query.algebra.BNodeGenerator;
 import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import org.eclipse.rdf4j.query.algebra.Difference;
@@ -27,6 +29,7 @@ import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.rewrite.EachPeriod;
 import org.pelorus.federation.rewrite.PropertyPath;
+import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
 
@@ -59,8 +62,33 @@ final class Conjunction {
                 && Algebra.certain(filter.getArg()).containsAll(Algebra.mentioned(filter.getCondition()))) {
             conditions.addAll(Algebra.conjuncts(filter.getCondition()));
             flatten(filter.getArg());
+        } else if (pattern instanceof Extension bind
+                && !Algebra.find(bind.getArg(), ServiceCall.class).isEmpty()) {
+            flattenBind(bind);
         } else if (!(pattern instanceof SingletonSet)) {
             operands.add(pattern);
+        }
+    }
+
+    /** What is computed from one operand alone stays with it, so that it can go into the others' statements. */
+    private void flattenBind(Extension bind) {
+        int first = operands.size();
+        int firstCondition = conditions.size();
+        flatten(bind.getArg());
+        List<TupleExpr> parts = operands.subList(first, operands.size());
+        Set<String> used = Algebra.mentioned(Placement.bare(bind));
+        List<TupleExpr> sources = parts.stream()
+                .filter(part -> !Collections.disjoint(part.getBindingNames(), used))
+                .toList();
+        if (sources.size() == 1
+                && Algebra.find(Placement.bare(bind), BNodeGenerator.class).isEmpty()) {
+            parts.set(
+                    parts.indexOf(sources.get(0)),
+                    withInput(bind, all -> sources.get(0).clone()));
+        } else {
+            parts.clear();
+            conditions.subList(firstCondition, conditions.size()).clear();
+            operands.add(bind);
         }
     }
 
@@ -79,6 +107,9 @@ final class Conjunction {
 
     /** Conditions go below the operator where that changes nothing, since they may have SQL there. */
     private TupleExpr filtered(TupleExpr operand) throws QueryFailure {
+        if (operand instanceof ServiceCall call) {
+            return placement.joined(new SingletonSet(), call, conditions, needed);
+        }
         Map<Boolean, List<ValueExpr>> passing = conditions.stream()
                 .collect(Collectors.partitioningBy(condition -> mayPass(operand, Algebra.mentioned(condition))));
         List<ValueExpr> below = requireNonNull(passing.get(true));
@@ -156,16 +187,25 @@ final class Conjunction {
                 : Iterables.indexOf(
                         candidates,
                         candidate -> !(candidate instanceof PropertyPath)
+                                && !takesKeys(candidate)
                                 && !Collections.disjoint(Algebra.bindable(candidate), compared));
     }
 
     private TupleExpr chain(List<TupleExpr> groups) throws QueryFailure {
-        groups.sort(Comparator.comparingInt(this::rank));
+        Map<TupleExpr, Integer> ranks = new HashMap<>();
+        for (TupleExpr group : groups) {
+            ranks.put(group, rank(group));
+        }
+        groups.sort(Comparator.comparingInt(group -> requireNonNull(ranks.get(group))));
         Set<String> bound = new HashSet<>();
         Set<String> certain = new HashSet<>();
         TupleExpr plan = null;
         while (!groups.isEmpty()) {
-            TupleExpr next = groups.remove(Math.max(0, linked(groups, bound)));
+            List<TupleExpr> able = groups.stream()
+                    .filter(group -> !lacksItsEndpoint(group, bound))
+                    .toList();
+            TupleExpr next = able.isEmpty() ? groups.get(0) : able.get(Math.max(0, linked(able, bound)));
+            groups.remove(next);
             bound.addAll(Algebra.bindable(next));
             certain.addAll(Algebra.certain(next));
             Set<String> unsettled = Sets.difference(join(groups).getBindingNames(), certain);
@@ -186,8 +226,28 @@ final class Conjunction {
         return requireNonNull(plan);
     }
 
-    /** First what is likely to be small or cannot be looked up, and last a path with no given end. */
-    private int rank(TupleExpr operand) {
+    private static boolean lacksItsEndpoint(TupleExpr operand, Set<String> bound) {
+        return Algebra.find(operand, ServiceCall.class).stream()
+                .map(ServiceCall::endpoint)
+                .anyMatch(endpoint -> !endpoint.hasValue()
+                        && !bound.contains(endpoint.getName())
+                        && !Algebra.certain(operand).contains(endpoint.getName()));
+    }
+
+    /** A SERVICE is narrowed down by what the query puts before it. */
+    private boolean takesKeys(TupleExpr operand) {
+        return Algebra.find(operand, ServiceCall.class).stream()
+                .anyMatch(call -> operands.stream()
+                        .takeWhile(earlier -> !earlier.equals(operand))
+                        .anyMatch(earlier -> !Collections.disjoint(Algebra.bindable(earlier), call.getBindingNames())));
+    }
+
+    /** First what is likely to be small or cannot be looked up, and last what can only be. */
+    private int rank(TupleExpr operand) throws QueryFailure {
+        if (takesKeys(operand)
+                || (operand instanceof ServiceCall call && placement.services().isLarge(call))) {
+            return 5;
+        }
         if (operand instanceof PropertyPath path) {
             return path.getBindingNames().size() < 2 ? 1 : 4;
         }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.AggregateOperator;
 import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.Count;
@@ -29,9 +28,9 @@ import org.eclipse.rdf4j.query.algebra.Var;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.rewrite.EachPeriod;
 import org.pelorus.federation.rewrite.PropertyPath;
+import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.obda.function.NotForSql;
 import org.pelorus.obda.graph.Transaction;
-import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.obda.query.SqlQuery;
@@ -41,17 +40,21 @@ import org.pelorus.obda.query.SqlQuery;
  * the pattern that it is given. Each method is told which variables are needed of its result.
  */
 public final class Placement {
-    private final VirtualGraph graph;
-    private final @Nullable Dataset dataset;
-    private final Pushdown pushdown;
+    private final Plan.Source source;
     private final Transaction transaction;
     private final Set<String> refusals = new LinkedHashSet<>();
 
-    public Placement(VirtualGraph graph, @Nullable Dataset dataset, Pushdown pushdown, Transaction transaction) {
-        this.graph = graph;
-        this.dataset = dataset;
-        this.pushdown = pushdown;
+    Placement(Plan.Source source, Transaction transaction) {
+        this.source = source;
         this.transaction = transaction;
+    }
+
+    public Plan.Source source() {
+        return source;
+    }
+
+    Services services() {
+        return new Services(source, transaction);
     }
 
     public TupleExpr place(TupleExpr pattern, Set<String> needed) throws QueryFailure {
@@ -61,6 +64,9 @@ public final class Placement {
         }
         if (pattern instanceof Join || pattern instanceof Filter) {
             return new Conjunction(this, pattern, needed).plan();
+        }
+        if (pattern instanceof ServiceCall call) {
+            return services().joined(new SingletonSet(), call, List.of(), needed);
         }
         if (pattern instanceof PropertyPath path) {
             return new Step.Walk(new SingletonSet(), path);
@@ -158,7 +164,8 @@ public final class Placement {
         return Algebra.find(node, QueryModelNode.class).stream()
                 .noneMatch(part -> part instanceof PropertyPath
                         || part instanceof EachPeriod
-                        || (pushdown == Pushdown.PATTERNS
+                        || part instanceof ServiceCall
+                        || (source.pushdown() == Pushdown.PATTERNS
                                 && (part instanceof ValueExpr
                                         ? !(part instanceof Var)
                                         : part instanceof UnaryTupleOperator
@@ -175,8 +182,8 @@ public final class Placement {
         List<String> names =
                 Algebra.bindable(pattern).stream().filter(needed::contains).toList();
         try {
-            SqlQuery query =
-                    graph.translate(Algebra.project(pattern.clone(), names), dataset, transaction.cancellation());
+            SqlQuery query = source.graph()
+                    .translate(Algebra.project(pattern.clone(), names), source.dataset(), transaction.cancellation());
             if (query.sql() != null && !transaction.accepts(query.sql())) {
                 throw new NotForSql("an expression whose types PostgreSQL refuses");
             }
@@ -208,6 +215,9 @@ public final class Placement {
     /** The join of a table, each of whose rows binds all its variables, with a pattern. */
     public TupleExpr joined(TupleExpr table, TupleExpr pattern, List<ValueExpr> conditions, Set<String> needed)
             throws QueryFailure {
+        if (pattern instanceof ServiceCall call) {
+            return services().joined(table, call, conditions, needed);
+        }
         TupleExpr sql = filteredInSql(new Join(table.clone(), pattern.clone()), conditions, needed);
         if (sql != null) {
             return sql;

@@ -4,6 +4,8 @@ import java.util.List;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.federation.remote.Endpoints;
+import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.obda.graph.Transaction;
 import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.obda.query.SqlQuery;
@@ -38,9 +40,17 @@ public record Plan(
     }
 
     /** What it was planned for. */
-    public record Source(VirtualGraph graph, @Nullable Dataset dataset, Pushdown pushdown) {
+    public record Source(VirtualGraph graph, @Nullable Dataset dataset, Pushdown pushdown, Endpoints endpoints) {
         public Placement placement(Transaction transaction) {
-            return new Placement(graph, dataset, pushdown, transaction);
+            return new Placement(this, transaction);
+        }
+
+        /** Null unless it names a data set of our own. */
+        public @Nullable Source datasetOf(ServiceCall call) {
+            VirtualGraph other = call.endpoint().hasValue()
+                    ? endpoints.dataset(call.endpoint().getValue().stringValue())
+                    : null;
+            return other == null ? null : new Source(other, null, pushdown, endpoints);
         }
     }
 }

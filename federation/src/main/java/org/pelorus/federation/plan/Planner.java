@@ -1,39 +1,31 @@
 package org.pelorus.federation.plan;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.Value;
-import org.eclipse.rdf4j.query.algebra.BNodeGenerator;
 import org.eclipse.rdf4j.query.algebra.DescribeOperator;
 import org.eclipse.rdf4j.query.algebra.Distinct;
 import org.eclipse.rdf4j.query.algebra.Extension;
 import org.eclipse.rdf4j.query.algebra.ExtensionElem;
 import org.eclipse.rdf4j.query.algebra.Join;
-import org.eclipse.rdf4j.query.algebra.MultiProjection;
 import org.eclipse.rdf4j.query.algebra.Projection;
-import org.eclipse.rdf4j.query.algebra.ProjectionElem;
-import org.eclipse.rdf4j.query.algebra.ProjectionElemList;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
-import org.eclipse.rdf4j.query.algebra.Reduced;
 import org.eclipse.rdf4j.query.algebra.Slice;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
-import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
-import org.eclipse.rdf4j.query.algebra.ValueConstant;
-import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.parser.ParsedBooleanQuery;
 import org.eclipse.rdf4j.query.parser.ParsedGraphQuery;
 import org.eclipse.rdf4j.query.parser.ParsedQuery;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.rewrite.Rewrites;
+import org.pelorus.federation.syntax.Construction;
 import org.pelorus.obda.graph.Transaction;
+import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
 
@@ -42,12 +34,11 @@ public final class Planner {
     private static final List<String> DESCRIBED =
             Stream.of("subject", "property", "value").map(Algebra::freshName).toList();
 
-    private final Plan.Source source;
     private final Placement placement;
     private final Set<String> notes = new LinkedHashSet<>();
 
     public Planner(Plan.Source source, Transaction transaction) {
-        this.source = source;
+
         this.placement = source.placement(transaction);
     }
 
@@ -63,16 +54,23 @@ public final class Planner {
     }
 
     private Plan plan(Plan.Form form, List<Plan.Part> parts, @Nullable GraphTemplate template) {
-        return new Plan(form, parts, template, List.copyOf(notes), placement.refusals(), source);
+        return new Plan(form, parts, template, List.copyOf(notes), placement.refusals(), placement.source());
     }
 
     private Plan.Part part(TupleExpr pattern) throws QueryFailure {
         Set<String> variables = Algebra.bindable(pattern);
         QueryRoot root = new QueryRoot(pattern);
-        notes.addAll(
-                Rewrites.apply(root, source.graph().vocabulary(), source.graph().systems()));
-        PathUnrolling.apply(root, placement);
+        notes.addAll(rewrite(root, placement));
         return new Plan.Part(List.copyOf(variables), placement.place(root.getArg(), variables));
+    }
+
+    /** Makes it ready to be placed, and gives what the user should know of it. */
+    static List<String> rewrite(QueryRoot root, Placement placement) throws QueryFailure {
+        VirtualGraph graph = placement.source().graph();
+        List<String> notes = new ArrayList<>(placement.services().check(root));
+        notes.addAll(Rewrites.apply(root, graph.vocabulary(), graph.systems()));
+        PathUnrolling.apply(root, placement);
+        return notes;
     }
 
     /** A resource is described by the triples that have it as their subject. */
@@ -96,43 +94,14 @@ public final class Planner {
         return plan(Plan.Form.GRAPH, parts, new GraphTemplate(List.of(DESCRIBED), Map.of(), Set.of()));
     }
 
-    /** RDF4J writes a template as projections, over an extension that binds its constants and blank nodes. */
     private Plan construct(TupleExpr root) throws QueryFailure {
-        TupleExpr top = root instanceof Reduced reduced ? reduced.getArg() : root;
-        if (!(top instanceof Projection || top instanceof MultiProjection)) {
-            return plan(Plan.Form.GRAPH, List.of(), new GraphTemplate(List.of(), Map.of(), Set.of()));
-        }
-        List<ProjectionElemList> projections = top instanceof MultiProjection several
-                ? several.getProjections()
-                : List.of(((Projection) top).getProjectionElemList());
-        List<List<String>> triples = projections.stream()
-                .map(triple -> triple.getElements().stream()
-                        .map(ProjectionElem::getName)
-                        .toList())
-                .toList();
-        TupleExpr pattern = ((UnaryTupleOperator) top).getArg();
-        Map<String, Value> constants = new HashMap<>();
-        Set<String> blankNodes = new HashSet<>();
-        if (pattern instanceof Extension extension
-                && extension.getElements().stream().allMatch(Planner::isOfTemplate)) {
-            for (ExtensionElem element : extension.getElements()) {
-                if (element.getExpr() instanceof ValueConstant constant) {
-                    constants.put(element.getName(), constant.getValue());
-                } else if (element.getExpr() instanceof BNodeGenerator) {
-                    blankNodes.add(element.getName());
-                }
-            }
-            pattern = extension.getArg();
-        }
-        GraphTemplate template = new GraphTemplate(triples, constants, blankNodes);
-        return plan(Plan.Form.GRAPH, List.of(part(Algebra.project(pattern, template.variables()))), template);
-    }
-
-    /** A variable that only the template has is bound to itself. */
-    private static boolean isOfTemplate(ExtensionElem element) {
-        ValueExpr value = element.getExpr();
-        return value instanceof ValueConstant
-                || (value instanceof BNodeGenerator blank && blank.getNodeIdExpr() == null)
-                || (value instanceof Var variable && variable.getName().equals(element.getName()));
+        Construction parts = Construction.of(root);
+        GraphTemplate template = new GraphTemplate(parts.triples(), parts.constants(), parts.blankNodes());
+        return plan(
+                Plan.Form.GRAPH,
+                parts.triples().isEmpty()
+                        ? List.of()
+                        : List.of(part(Algebra.project(parts.pattern(), template.variables()))),
+                template);
     }
 }

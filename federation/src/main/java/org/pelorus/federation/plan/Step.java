@@ -11,6 +11,7 @@ import org.eclipse.rdf4j.query.algebra.QueryModelVisitor;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.pelorus.federation.rewrite.PropertyPath;
+import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.SqlQuery;
 
@@ -72,6 +73,32 @@ public abstract sealed class Step extends AbstractQueryModelNode implements Tupl
             super(Sets.union(input.getBindingNames(), path.getBindingNames()));
             this.input = input;
             this.path = path;
+        }
+    }
+
+    /** Joins its input with what another endpoint answers. */
+    public static final class Remote extends Step {
+        public final TupleExpr input;
+        public final ServiceCall call;
+
+        Remote(TupleExpr input, ServiceCall call) {
+            super(Sets.union(input.getBindingNames(), call.getBindingNames()));
+            this.input = input;
+            this.call = call;
+        }
+    }
+
+    /** Steps on a data set of our own. */
+    public static final class Within extends Step {
+        public final ServiceCall call;
+        public final Plan.Source source;
+        public final TupleExpr steps;
+
+        Within(ServiceCall call, Plan.Source source, TupleExpr steps) {
+            super(steps.getBindingNames());
+            this.call = call;
+            this.source = source;
+            this.steps = steps;
         }
     }
 

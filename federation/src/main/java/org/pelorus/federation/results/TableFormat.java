@@ -37,7 +37,7 @@ public enum TableFormat implements ResultFormat {
         return switch (this) {
             case JSON -> standard(TupleQueryResultFormat.JSON, variables, out);
             case XML -> standard(TupleQueryResultFormat.SPARQL, variables, out);
-            case TSV -> standard(TupleQueryResultFormat.TSV, variables, out);
+            case TSV -> new TsvTable(variables, out);
             case CSV -> new CsvTable(variables, out);
             case GEOJSON -> new GeoJsonTable(variables, out);
         };

@@ -12,7 +12,6 @@ import org.eclipse.rdf4j.query.algebra.Group;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.QueryModelNode;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
-import org.eclipse.rdf4j.query.algebra.Service;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TripleRef;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
@@ -33,10 +32,8 @@ public final class Rewrites {
     /** Changes the algebra in place, and gives what the user should know of it. */
     public static List<String> apply(QueryRoot root, Vocabulary vocabulary, ReferenceSystems systems)
             throws QueryFailure {
-        if (!Algebra.find(root, Service.class).isEmpty()
-                || !Algebra.find(root, TripleRef.class).isEmpty()) {
-            String what = Algebra.find(root, Service.class).isEmpty() ? "RDF-star" : "SERVICE";
-            throw new QueryFailure(QueryFailure.Kind.UNSUPPORTED, what + " is not supported.", null);
+        if (!Algebra.find(root, TripleRef.class).isEmpty()) {
+            throw new QueryFailure(QueryFailure.Kind.UNSUPPORTED, "RDF-star is not supported.", null);
         }
         Roles roles = new Roles(root, vocabulary);
         List<String> notes = new TermCheck(vocabulary, systems, roles).check(root);
@@ -50,6 +47,7 @@ public final class Rewrites {
         new GeometryProperties(vocabulary, geometries).apply(root);
         new OntologyPatterns(vocabulary).apply(root);
         DistanceBounds.apply(root);
+        PlaceTerms.apply(root, vocabulary);
         return notes;
     }
 

@@ -28,6 +28,7 @@ import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.obda.function.Definition;
 import org.pelorus.obda.function.Functions;
 import org.pelorus.obda.function.Parameter;
@@ -38,7 +39,7 @@ import org.pelorus.obda.value.Terms;
 /** Tells from their use in a query which variables stand for values, and which for things. */
 final class Roles {
     /** The classes of what has a time and no geometry. */
-    private static final List<IRI> PLACELESS = Stream.of("PortCall", "ZoneVisit", "Declaration")
+    private static final List<IRI> PLACELESS = Stream.of("PortCall", "ZoneVisit", "Declaration", "Trip")
             .map(name -> Terms.iri(Terms.PEL + name))
             .toList();
 
@@ -54,6 +55,11 @@ final class Roles {
                 note(pattern, property, vocabulary);
             }
         }
+        // A thing from elsewhere has no geometry or time here, so only a value can be related.
+        Algebra.find(root, ServiceCall.class)
+                .forEach(call -> call.variables().stream()
+                        .filter(name -> !things.contains(name))
+                        .forEach(values::add));
         for (BindingSetAssignment table : Algebra.find(root, BindingSetAssignment.class)) {
             table.getBindingSets()
                     .forEach(row -> row.getBindingNames().forEach(name -> note(name, row.getValue(name))));

@@ -34,6 +34,7 @@ import org.pelorus.obda.value.Terms;
 /** Notes what is valid SPARQL, can match nothing, and is likely to be meant otherwise. */
 final class SilentMistakes {
     private static final IRI VESSEL = Terms.iri(Terms.PEL + "Vessel");
+    private static final IRI HAS_SEGMENT = Terms.iri(Terms.PEL + "hasSegment");
     private static final Map<Parameter, String> KINDS = Map.of(
             Parameter.NUMBER, "a number",
             Parameter.TEXT, "text",
@@ -110,6 +111,9 @@ final class SilentMistakes {
                         .map(SilentMistakes::kindOfType)
                         .orElse(null);
         Var object = pattern.getObjectVar();
+        if (vocabulary.below(HAS_SEGMENT, RDFS.SUBPROPERTYOF).contains(property) && isVessel(pattern.getSubjectVar())) {
+            notes.add("No triple matches: a vessel's stops and moves are those of its pel:hasTrajectory.");
+        }
         if (!object.hasValue()) {
             give(object.getName(), range);
         } else if (range != null && kindOf(object) != range) {

@@ -101,7 +101,7 @@ final class TermCheck {
                                     .collect(Collectors.joining(", "))));
         }
         if (!known.contains(iri)
-                && Stream.of(Terms.GEO, Terms.GEOF, Terms.STRDF, Terms.PELF, Terms.TIME)
+                && Stream.of(Terms.GEO, Terms.GEOF, Terms.STRDF, Terms.PELF, Terms.TIME, Terms.GN)
                         .anyMatch(iri::startsWith)) {
             notes.add("No triple matches: " + unknown("property", iri, known));
         }

@@ -37,12 +37,15 @@ final class Expansion {
     private final String original;
     private final NavigableMap<Integer, Edit> edits = new TreeMap<>();
 
+    private final ServiceBlocks services;
+
     Expansion(String original) {
         this.original = original;
         List<MatchResult> tokens = TOKEN.matcher(original)
                 .results()
                 .filter(token -> !token.group().startsWith("#"))
                 .toList();
+        services = new ServiceBlocks(original, tokens, this::edit);
         for (int i = 0; i < tokens.size(); i++) {
             MatchResult token = tokens.get(i);
             boolean called = i + 2 < tokens.size() && tokens.get(i + 1).group().equals("(");
@@ -99,6 +102,10 @@ final class Expansion {
         edit(at, 0, ", [ <" + ValidTime.MARK + "> ");
         edit(time.end(), 0, " ]");
         return true;
+    }
+
+    ServiceBlocks services() {
+        return services;
     }
 
     String text() {

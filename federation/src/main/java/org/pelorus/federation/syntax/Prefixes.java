@@ -1,6 +1,7 @@
 package org.pelorus.federation.syntax;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,6 +28,12 @@ public final class Prefixes {
                     Map.entry("uom", Terms.UOM),
                     Map.entry("strdf", Terms.STRDF),
                     Map.entry("time", Terms.TIME),
+                    Map.entry("gn", Terms.GN),
+                    Map.entry("wgs84_pos", "http://www.w3.org/2003/01/geo/wgs84_pos#"),
+                    Map.entry("osm", "https://www.openstreetmap.org/"),
+                    Map.entry("osmkey", Terms.OSM_KEY),
+                    Map.entry("wd", "http://www.wikidata.org/entity/"),
+                    Map.entry("wdt", "http://www.wikidata.org/prop/direct/"),
                     Map.entry("rdf", RDF.NAMESPACE),
                     Map.entry("rdfs", RDFS.NAMESPACE),
                     Map.entry("owl", OWL.NAMESPACE),
@@ -38,7 +45,7 @@ public final class Prefixes {
     public static String shorten(String iri) {
         return PREDECLARED.entrySet().stream()
                 .filter(prefix -> iri.startsWith(prefix.getValue()))
-                .findFirst()
+                .max(Comparator.comparingInt(prefix -> prefix.getValue().length()))
                 .map(prefix ->
                         prefix.getKey() + ":" + iri.substring(prefix.getValue().length()))
                 .orElse("<" + iri + ">");

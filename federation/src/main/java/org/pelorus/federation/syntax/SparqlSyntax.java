@@ -49,6 +49,7 @@ public final class SparqlSyntax {
                     complete.append(declared.contains(prefix) ? "" : "PREFIX " + prefix + ": <" + namespace + "> "));
             ParsedQuery query = new SPARQLParser().parseQuery(complete + expansion.text(), Prefixes.BASE);
             ValidTime.resolve(query.getTupleExpr());
+            expansion.services().resolve(query.getTupleExpr());
             // RDF4J takes an empty template for the short form CONSTRUCT WHERE.
             return query instanceof ParsedGraphQuery
                             && EMPTY_TEMPLATE.matcher(text).find()
@@ -158,7 +159,7 @@ public final class SparqlSyntax {
         return new QueryFailure(QueryFailure.Kind.INVALID, "The query is not valid: " + message, error);
     }
 
-    private static QueryFailure.Location locate(String text, int index) {
+    public static QueryFailure.Location locate(String text, int index) {
         String before = text.substring(0, index);
         return new QueryFailure.Location(
                 (int) before.chars().filter(c -> c == '\n').count() + 1, index - before.lastIndexOf('\n'));
