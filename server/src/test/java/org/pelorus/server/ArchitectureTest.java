@@ -41,7 +41,7 @@ class ArchitectureTest {
                 .whereLayer("replay")
                 .mayOnlyAccessLayers("ingest")
                 .whereLayer("federation")
-                .mayOnlyAccessLayers("obda")
+                .mayOnlyAccessLayers("obda", "alerts", "trajectory", "ingest")
                 .check(PELORUS);
     }
 

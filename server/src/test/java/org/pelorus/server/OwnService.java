@@ -14,6 +14,7 @@ import org.pelorus.embedded.Loopback;
 import org.pelorus.obda.mapping.Definitions;
 import org.pelorus.server.http.WebServer;
 import org.pelorus.server.service.AlertSettings;
+import org.pelorus.server.service.FederationSettings;
 import org.pelorus.server.service.Service;
 import org.pelorus.server.service.Settings;
 import org.pelorus.trajectory.database.Sql;
@@ -33,11 +34,16 @@ public final class OwnService implements AutoCloseable {
     /** With the name of an earlier one, it goes on where that stopped. */
     public OwnService(String name, int partitions, Map<String, String> thresholds, WebhookSpec... webhooks)
             throws Exception {
-        this(name, partitions, thresholds, Definitions.SHIPPED, webhooks);
+        this(name, partitions, thresholds, Definitions.SHIPPED, FederationSettings.NONE, webhooks);
     }
 
     public OwnService(
-            String name, int partitions, Map<String, String> thresholds, Definitions graph, WebhookSpec... webhooks)
+            String name,
+            int partitions,
+            Map<String, String> thresholds,
+            Definitions graph,
+            FederationSettings federation,
+            WebhookSpec... webhooks)
             throws Exception {
         database(name);
         service = Service.start(
@@ -59,7 +65,8 @@ public final class OwnService implements AutoCloseable {
                                 AlertThreshold.settle(Thresholds.Preset.COASTAL, thresholds),
                                 name + ".alerts",
                                 List.of(webhooks)),
-                        graph),
+                        graph,
+                        federation),
                 directory -> {});
         web = WebServer.start(service);
         api = new Api(web.address());

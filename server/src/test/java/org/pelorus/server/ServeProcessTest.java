@@ -136,6 +136,12 @@ class ServeProcessTest {
                 assertThat(query.err()).isEmpty();
                 assertThat(query.out().lines()).hasSizeGreaterThan(1);
             });
+            assertThat(api.alerts("type=off-route"))
+                    .isNotEmpty()
+                    .allMatch(alert -> alert.path("message").asText().startsWith("SIM STRAY"));
+            await().atMost(Duration.ofMinutes(2))
+                    .untilAsserted(() -> assertThat(api.select("SELECT DISTINCT ?rule { ?alert pel:byRule ?rule }"))
+                            .contains("long-stop-far-from-harbour", "tanker-stops-in-protected-area"));
         }
     }
 

@@ -12,6 +12,7 @@ import org.pelorus.embedded.Loopback;
 import org.pelorus.obda.mapping.Definitions;
 import org.pelorus.server.http.WebServer;
 import org.pelorus.server.service.AlertSettings;
+import org.pelorus.server.service.FederationSettings;
 import org.pelorus.server.service.Service;
 import org.pelorus.server.service.Settings;
 import org.pelorus.trajectory.database.Sql;
@@ -45,7 +46,8 @@ public final class SharedService {
                             List.of(),
                             new AlertSettings(
                                     AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of()), "alerts", List.of()),
-                            Definitions.SHIPPED),
+                            Definitions.SHIPPED,
+                            FederationSettings.NONE),
                     directory -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.delivery.WebhookSpec;
+import org.pelorus.federation.remote.EndpointSpec;
 import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.ingest.row.Column;
 import org.pelorus.ingest.text.UnreadableInput;
@@ -32,21 +33,28 @@ final class ConfigFile {
 
     private static final int LARGEST = 1 << 20;
 
-    private static final Set<String> FILE_LISTS = Set.of("ontology", "mapping");
+    private static final Set<String> FILE_LISTS = Set.of("ontology", "mapping", "rule");
 
     private final Path path;
     private final Map<String, String> values = new HashMap<>();
     private final Map<String, String> thresholds = new LinkedHashMap<>();
     private final List<FeedSpec> feeds;
     private final List<Node> webhooks;
+    private final List<EndpointSpec> services;
 
     private ConfigFile(Path path, Map<String, Node> entries) {
         Map<String, Node> rest = new LinkedHashMap<>(entries);
         this.path = path;
         this.feeds = items(rest.remove("feeds")).stream().map(ConfigFile::feed).toList();
         this.webhooks = items(rest.remove("webhooks"));
+        this.services =
+                items(rest.remove("services")).stream().map(ConfigFile::service).toList();
         items(rest.remove("thresholds")).forEach(group -> flatten("", group));
-        rest.forEach((key, value) -> values.put(key, FILE_LISTS.contains(key) ? files(value) : text(value)));
+        rest.forEach((key, value) -> values.put(
+                key,
+                FILE_LISTS.contains(key)
+                        ? files(value)
+                        : key.equals("allow-service") ? String.join(" ", texts(value)) : text(value)));
     }
 
     static ConfigFile read(Path path, Set<String> keys) throws IOException {
@@ -59,7 +67,7 @@ final class ConfigFile {
                     path,
                     entries(
                             root,
-                            Stream.concat(keys.stream(), Stream.of("feeds", "thresholds", "webhooks"))
+                            Stream.concat(keys.stream(), Stream.of("feeds", "services", "thresholds", "webhooks"))
                                     .toList()));
         } catch (MarkedYAMLException e) {
             throw located(path, e);
@@ -136,6 +144,25 @@ final class ConfigFile {
 
     List<FeedSpec> feeds() {
         return feeds;
+    }
+
+    List<EndpointSpec> services() {
+        return services;
+    }
+
+    /** An address, the name of a ready entry, or a mapping of options. */
+    private static EndpointSpec service(Node node) {
+        Map<String, String> options = new HashMap<>();
+        if (node instanceof ScalarNode) {
+            options.put(text(node).contains(":") ? "url" : "name", text(node));
+        } else {
+            entries(node, EndpointSpec.OPTIONS).forEach((key, value) -> options.put(key, text(value)));
+        }
+        try {
+            return EndpointSpec.parse(options);
+        } catch (IllegalArgumentException e) {
+            throw new Mistake(node, String.valueOf(e.getMessage()));
+        }
     }
 
     /** An address, or a mapping of the options that ingest takes. */

@@ -36,7 +36,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Simulator simulator = fleet.simulator(true);
+        Simulator simulator = fleet.simulator(true).withRegulars();
         Foreground.Preparation simulate = service -> {
             terminal.say("Loading simulated history ...");
             DemoTraffic traffic = new DemoTraffic(service, simulator, history);

@@ -92,9 +92,13 @@ final class FeatureImport {
                 .formatted(
                         Terminal.count(imported, noun), refused.isEmpty() ? "" : "; " + refused.size() + " refused"));
         if (imported > 0 && !command.name().equals("layer")) {
-            terminal.say("Positions that are stored already are judged anew only by \"%s reprocess\"."
-                    .formatted(Foreground.program()));
+            adviseReprocessing(terminal);
         }
         return refused.isEmpty() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;
+    }
+
+    static void adviseReprocessing(Terminal terminal) {
+        terminal.say("Positions that are stored already are judged anew only by \"%s reprocess\"."
+                .formatted(Foreground.program()));
     }
 }

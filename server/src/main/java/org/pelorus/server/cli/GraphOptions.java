@@ -31,7 +31,7 @@ final class GraphOptions {
     private List<Path> mappings = new ArrayList<>();
 
     Definitions definitions() throws IOException {
-        return new Definitions(read(ontologies), read(mappings), List.of());
+        return Definitions.ofUsers(read(ontologies), read(mappings));
     }
 
     private static List<Document> read(List<Path> files) throws IOException {

@@ -1,10 +1,13 @@
 package org.pelorus.server.cli;
 
+import org.pelorus.trajectory.place.Places;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The kinds of reference data are its subcommands. */
-@Command(description = "Load reference data: zones, ports or a layer.", synopsisSubcommandLabel = "KIND")
+@Command(
+        description = "Load reference data: zones, ports, GeoNames, OpenStreetMap or a layer.",
+        synopsisSubcommandLabel = "KIND")
 final class ImportCommand {
     private ImportCommand() {}
 
@@ -12,6 +15,14 @@ final class ImportCommand {
         return new CommandLine(new ImportCommand())
                 .addSubcommand("zones", new ImportZonesCommand(terminal))
                 .addSubcommand("ports", new ImportPortsCommand(terminal))
+                .addSubcommand(
+                        "geonames",
+                        ImportPlacesCommand.create(
+                                Places.GEONAMES, "Load a GeoNames dump, such as NL.zip or allCountries.txt.", terminal))
+                .addSubcommand(
+                        "osm",
+                        ImportPlacesCommand.create(
+                                Places.OSM, "Load OpenStreetMap: PBF, XML, or Geofabrik's shapefiles.", terminal))
                 .addSubcommand("layer", new ImportLayerCommand(terminal));
     }
 }

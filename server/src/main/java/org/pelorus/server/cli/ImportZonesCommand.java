@@ -42,6 +42,11 @@ final class ImportZonesCommand implements Callable<Integer> {
         rules.put("maxSpeedKnots", value);
     }
 
+    @Option(names = "--protected", description = "They are protected areas, for queries and rules.")
+    void isProtected(boolean value) {
+        rules.put("protected", value);
+    }
+
     @Option(names = "--banned-types", paramLabel = "LIST", description = "Kinds or ship types, such as tanker,70-79.")
     void bannedTypes(String value) {
         rules.put("bannedTypes", value);

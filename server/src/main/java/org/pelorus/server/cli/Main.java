@@ -59,6 +59,7 @@ public final class Main {
         commands.put("query", QueryCommand::new);
         commands.put("export", ExportCommand::new);
         commands.put("import", ImportCommand::create);
+        commands.put("rule", RuleCommand::new);
         commands.put("reprocess", ReprocessCommand::new);
         commands.put("decode", DecodeCommand::new);
         commands.put("simulate", SimulateCommand::new);

@@ -1,9 +1,11 @@
 package org.pelorus.server.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -68,6 +70,9 @@ final class QueryCommand implements Callable<Integer> {
     @Option(names = "--explain", description = "Print the SQL and PostgreSQL's plan, and do not run it.")
     private boolean explain;
 
+    @Option(names = "--dataset", paramLabel = "NAME", description = "Ask geonames or osm, in place of the main graph.")
+    private @Nullable String dataset;
+
     @Option(names = "--timeout", paramLabel = "TIME", description = "A shorter time limit than the service's.")
     private @Nullable Duration timeout;
 
@@ -89,7 +94,9 @@ final class QueryCommand implements Callable<Integer> {
                         .map(limit -> Double.toString(limit.toMillis() / 1000.0))
                         .toList());
         try {
-            show(client.send(client.request("/sparql", parameters)
+            show(client.send(client.request(
+                            (dataset == null ? "" : "/datasets/" + URLEncoder.encode(dataset, UTF_8)) + "/sparql",
+                            parameters)
                     .header("Content-Type", "application/sparql-query")
                     .header("Accept", explain && format != Output.JSON ? "text/plain" : format.accept)
                     .POST(HttpRequest.BodyPublishers.ofString(query))));

@@ -125,6 +125,9 @@ final class ServiceOptions {
     @Mixin
     private GraphOptions graph;
 
+    @Mixin
+    private FederationOptions federation;
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
@@ -137,7 +140,7 @@ final class ServiceOptions {
 
     /** The keys of single values that a configuration file may have. */
     static Set<String> keys() {
-        return Stream.of(ServiceOptions.class, AlertOptions.class, GraphOptions.class)
+        return Stream.of(ServiceOptions.class, AlertOptions.class, GraphOptions.class, FederationOptions.class)
                 .flatMap(options -> Stream.of(options.getDeclaredFields()))
                 .flatMap(field -> Stream.ofNullable(field.getAnnotation(Option.class)))
                 .map(option -> option.names()[0].substring("--".length()))
@@ -200,6 +203,7 @@ final class ServiceOptions {
                 largestUpload,
                 feeds(file),
                 alertSettings,
-                graph.definitions());
+                graph.definitions(),
+                federation.settings(file));
     }
 }

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,13 +78,7 @@ final class Gdal {
         List<String> names = new ArrayList<>();
         List<JsonNode> features = new ArrayList<>();
         try {
-            Gdal gdal = new Gdal(
-                    DRIVER.matcher(new Gdal("", decoding).run(List.of("ogrinfo", "--formats")))
-                            .results()
-                            .map(found -> found.group(1))
-                            .filter(driver -> !DRIVERS.contains(driver))
-                            .collect(Collectors.joining(",")),
-                    decoding);
+            Gdal gdal = withDrivers(DRIVERS, decoding);
             for (String source : sources(path.toAbsolutePath())) {
                 Matcher layers = LAYER.matcher(gdal.run(List.of("ogrinfo", "-ro", "-so", "-al", source)));
                 for (String layer :
@@ -104,7 +101,43 @@ final class Gdal {
         return GisFile.collection(features);
     }
 
-    private static List<String> sources(Path path) throws IOException {
+    static Gdal withDrivers(Set<String> drivers, Decoding decoding) throws IOException {
+        return new Gdal(
+                DRIVER.matcher(new Gdal("", decoding).run(List.of("ogrinfo", "--formats")))
+                        .results()
+                        .map(found -> found.group(1))
+                        .filter(driver -> !drivers.contains(driver))
+                        .collect(Collectors.joining(",")),
+                decoding);
+    }
+
+    interface FeatureHandler {
+        void handle(JsonNode feature) throws IOException;
+    }
+
+    /** Of the one layer that the arguments of ogr2ogr choose, however large it is. */
+    void forEachFeature(List<String> arguments, FeatureHandler handler) throws IOException {
+        Path folder = Files.createTempDirectory("pelorus");
+        Path lines = folder.resolve("features.geojsonl");
+        try {
+            run(Stream.concat(Stream.of("ogr2ogr", "-f", "GeoJSONSeq", lines.toString()), arguments.stream())
+                    .toList());
+            try (MappingIterator<JsonNode> features = new ObjectMapper()
+                    .readerFor(JsonNode.class)
+                    .readValues(new InputStreamReader(Files.newInputStream(lines), UTF_8))) {
+                while (features.hasNextValue()) {
+                    handler.handle(features.nextValue());
+                }
+            }
+        } catch (Refusal e) {
+            throw new UnreadableInput("GDAL says: " + e.getMessage(), e);
+        } finally {
+            Files.deleteIfExists(lines);
+            Files.delete(folder);
+        }
+    }
+
+    static List<String> sources(Path path) throws IOException {
         if (Files.isDirectory(path)) {
             try (Stream<Path> files = Files.walk(path)) {
                 return readable(

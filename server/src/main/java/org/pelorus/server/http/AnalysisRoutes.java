@@ -9,8 +9,10 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Produces;
+import java.sql.Connection;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.pelorus.alerts.routine.Footprints;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.feature.Intake;
@@ -68,6 +70,19 @@ class AnalysisRoutes {
             JsonNode document = exchange.jsonBody(Exchange.LARGEST_GEOJSON);
             Intake<PortDefinition> intake = Problem.whereWrong(() -> ports.replace(source, document));
             exchange.respondJson(Json.object("imported", intake.accepted().size(), "refused", intake.refused()));
+        });
+    }
+
+    @Get("/usual-traffic")
+    CompletableFuture<HttpResponse<?>> usualTraffic(HttpRequest<?> request) {
+        return Exchange.handle(request, exchange -> {
+            UrlParameters parameters = exchange.parameters();
+            try (Connection connection = service.database().readers().getConnection()) {
+                exchange.respondGeoJson(
+                        200,
+                        Json.collection(
+                                Json.verbatim(Footprints.cells(parameters.box(), parameters.span(), connection))));
+            }
         });
     }
 }

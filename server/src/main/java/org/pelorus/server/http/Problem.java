@@ -68,6 +68,8 @@ final class Problem extends Exception {
         HttpStatus status = switch (failure.kind()) {
             case INVALID, UNSUPPORTED -> HttpStatus.BAD_REQUEST;
             case TIMED_OUT, CANCELLED, UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
+            case REMOTE -> HttpStatus.BAD_GATEWAY;
+            case REMOTE_TIMED_OUT -> HttpStatus.GATEWAY_TIMEOUT;
             case INTERNAL -> HttpStatus.INTERNAL_SERVER_ERROR;
         };
         Problem problem = new Problem(status, String.valueOf(failure.getMessage()));

@@ -52,19 +52,42 @@ class SparqlRoutes {
 
     @Get("/sparql")
     CompletableFuture<HttpResponse<?>> get(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> {
-            SparqlRequest query = SparqlRequest.ofGet(exchange);
-            if (query == null) {
-                respondWithDocument(exchange, description(exchange));
-            } else {
-                answer(query, exchange);
-            }
-        });
+        return Exchange.handle(
+                request, exchange -> answerOrDescribe(service.queries().engine(), "/sparql", exchange));
     }
 
     @Post("/sparql")
     CompletableFuture<HttpResponse<?>> post(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> answer(SparqlRequest.ofPost(exchange), exchange));
+        return Exchange.handle(
+                request, exchange -> answer(service.queries().engine(), SparqlRequest.ofPost(exchange), exchange));
+    }
+
+    @Get("/datasets/{name}/sparql")
+    CompletableFuture<HttpResponse<?>> getOfDataset(HttpRequest<?> request, String name) {
+        return Exchange.handle(
+                request,
+                exchange -> answerOrDescribe(
+                        service.queries().engine(DatasetRoutes.named(name)),
+                        "/datasets/" + name + "/sparql",
+                        exchange));
+    }
+
+    @Post("/datasets/{name}/sparql")
+    CompletableFuture<HttpResponse<?>> postToDataset(HttpRequest<?> request, String name) {
+        return Exchange.handle(
+                request,
+                exchange -> answer(
+                        service.queries().engine(DatasetRoutes.named(name)), SparqlRequest.ofPost(exchange), exchange));
+    }
+
+    private void answerOrDescribe(QueryEngine engine, String path, Exchange exchange)
+            throws Problem, QueryFailure, IOException {
+        SparqlRequest query = SparqlRequest.ofGet(exchange);
+        if (query == null) {
+            respondWithDocument(exchange, description(path, exchange));
+        } else {
+            answer(engine, query, exchange);
+        }
     }
 
     @Get("/ontology")
@@ -76,7 +99,8 @@ class SparqlRoutes {
                         service.queries().engine().graph().vocabulary().ontology()));
     }
 
-    private void answer(SparqlRequest request, Exchange exchange) throws Problem, QueryFailure, IOException {
+    private void answer(QueryEngine engine, SparqlRequest request, Exchange exchange)
+            throws Problem, QueryFailure, IOException {
         UrlParameters parameters = request.parameters();
         String dialect = requireNonNullElse(parameters.one("dialect"), "sparql");
         if (!dialect.equals("sparql")) {
@@ -89,13 +113,11 @@ class SparqlRoutes {
         String outcome = "failed";
         try (Cancellation cancellation = new Cancellation(limit)) {
             exchange.onClientLeaving(cancellation::cancel);
-            Plan plan = service.queries()
-                    .engine()
-                    .prepare(
-                            request.query(),
-                            parameters.all("default-graph-uri"),
-                            parameters.all("named-graph-uri"),
-                            cancellation);
+            Plan plan = engine.prepare(
+                    request.query(),
+                    parameters.all("default-graph-uri"),
+                    parameters.all("named-graph-uri"),
+                    cancellation);
             if (parameters.flag("explain")) {
                 explain(QueryEngine.explain(plan, cancellation), exchange);
             } else {
@@ -130,10 +152,10 @@ class SparqlRoutes {
         format.offer().write(graph, exchange.respond(format.mediaType()));
     }
 
-    private static Model description(Exchange exchange) throws IOException {
+    private static Model description(String path, Exchange exchange) throws IOException {
         String host = exchange.header(HttpHeaders.HOST);
         try (InputStream template = requireNonNull(SparqlRoutes.class.getResourceAsStream("service-description.ttl"))) {
-            String endpoint = "http://" + (AUTHORITY.matcher(host).matches() ? host : "localhost") + "/sparql";
+            String endpoint = "http://" + (AUTHORITY.matcher(host).matches() ? host : "localhost") + path;
             return new Document(
                             "The service description",
                             new String(template.readAllBytes(), UTF_8)

@@ -78,7 +78,9 @@ public final class WebServer implements AutoCloseable {
             service.queries();
             server.start();
             String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
-            return new WebServer(context, URI.create("http://" + host + ":" + server.getPort()));
+            URI address = URI.create("http://" + host + ":" + server.getPort());
+            service.servedAt(address);
+            return new WebServer(context, address);
         } catch (RuntimeException e) {
             context.close();
             throw e instanceof StartupException

@@ -12,12 +12,9 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.pelorus.alerts.zone.Zones;
 import org.pelorus.ingest.format.ReadOptions;
-import org.pelorus.replay.Chart;
 import org.pelorus.replay.Simulator;
 import org.pelorus.trajectory.picture.CurrentPicture;
-import org.pelorus.trajectory.port.Ports;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,6 +24,9 @@ public final class DemoTraffic implements AutoCloseable {
     private static final Duration STEP = Duration.ofSeconds(1);
 
     private static final String SOURCE = "simulator";
+
+    /** Enough departures to learn its route from, and then a detour. */
+    private static final Duration FERRYS_PAST = Duration.ofHours(21);
 
     private interface Sender {
         void send(InputStream nmea) throws IOException;
@@ -49,19 +49,22 @@ public final class DemoTraffic implements AutoCloseable {
                 new CurrentPicture(service.database().owner()).newestSimulated().orElse(Instant.EPOCH);
     }
 
-    /** Adds the simulator's zones and ports, the first time. Later they are the user's to change. */
-    public void chart() throws SQLException {
+    /** The first time, adds the chart and the ferry's past. Later the chart is the user's to change. */
+    public void chart() throws SQLException, IOException {
         if (sentUntil.equals(Instant.EPOCH)) {
-            Zones zones = new Zones(service.database().owner());
-            zones.add(zones.read(Chart.zones(), SOURCE), SOURCE);
-            new Ports(service.database().owner()).replace(SOURCE, Chart.ports());
+            DemoChart.draw(service, SOURCE);
+            sentUntil = Instant.now().truncatedTo(ChronoUnit.SECONDS).minus(history);
+            store(Simulator.ofStrayingFerry().stream(sentUntil.minus(FERRYS_PAST), sentUntil));
         }
     }
 
     /** Stores and analyses all up to now. */
     public void catchUp() throws IOException {
-        send(nmea -> service.uploads()
-                .store(SOURCE, nmea, ReadOptions.DEFAULTS, Double.POSITIVE_INFINITY, clock::isShutdown));
+        send(this::store);
+    }
+
+    private void store(InputStream nmea) throws IOException {
+        service.uploads().store(SOURCE, nmea, ReadOptions.DEFAULTS, Double.POSITIVE_INFINITY, clock::isShutdown);
     }
 
     private void send(Sender sender) throws IOException {

@@ -1,31 +1,65 @@
 package org.pelorus.server.service;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.pelorus.federation.engine.QueryEngine;
 import org.pelorus.federation.plan.Pushdown;
+import org.pelorus.federation.remote.AllowedServices;
+import org.pelorus.federation.remote.Endpoints;
 import org.pelorus.obda.graph.CurrentGraph;
 import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.obda.mapping.Layer;
+import org.pelorus.trajectory.place.Places;
 
-/** The query engine for the graph as it is now. */
+/** The query engines: for the graph as it is now, and for each data set. */
 public final class Queries {
     private final CurrentGraph graph;
+    private final Endpoints endpoints;
     private final AtomicReference<QueryEngine> engine;
+    private final Map<String, Supplier<QueryEngine>> datasets = new HashMap<>();
 
-    Queries(CurrentGraph graph) {
+    Queries(CurrentGraph graph, AllowedServices allowed) {
         this.graph = graph;
-        this.engine = new AtomicReference<>(new QueryEngine(graph.get(), Pushdown.MOST));
+        Map<String, Supplier<VirtualGraph>> graphs = new HashMap<>();
+        this.endpoints = new Endpoints(allowed, graphs);
+        for (Places dataset : Places.values()) {
+            // Loaded at its first use, so that a start does not wait for it.
+            Supplier<VirtualGraph> loaded = Suppliers.memoize(() -> graph.dataset(dataset.label()));
+            graphs.put(dataset.label(), loaded);
+            datasets.put(
+                    dataset.label(), Suppliers.memoize(() -> new QueryEngine(loaded.get(), Pushdown.MOST, endpoints)));
+        }
+        this.engine = new AtomicReference<>(new QueryEngine(graph.get(), Pushdown.MOST, endpoints));
     }
 
     public QueryEngine engine() {
         VirtualGraph now = graph.get();
-        return engine.updateAndGet(last -> last.graph().equals(now) ? last : new QueryEngine(now, Pushdown.MOST));
+        return engine.updateAndGet(
+                last -> last.graph().equals(now) ? last : new QueryEngine(now, Pushdown.MOST, endpoints));
     }
 
-    /** Returns once queries see them as they are now. */
+    QueryEngine refreshed() throws IOException, SQLException {
+        graph.refresh();
+        return engine();
+    }
+
+    public QueryEngine engine(Places dataset) {
+        return requireNonNull(datasets.get(dataset.label())).get();
+    }
+
+    public Endpoints endpoints() {
+        return endpoints;
+    }
+
+    /** Returns once queries see the layers, and the classes of rules, as they are now. */
     public List<Layer> layers() throws IOException, SQLException {
         return graph.refresh();
     }

@@ -3,6 +3,7 @@ package org.pelorus.server.service;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.net.URI;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -20,10 +21,13 @@ import org.pelorus.alerts.delivery.Deliveries;
 import org.pelorus.alerts.delivery.LiveUpdates;
 import org.pelorus.alerts.delivery.Receiver;
 import org.pelorus.alerts.delivery.Webhook;
+import org.pelorus.alerts.rule.Rules;
 import org.pelorus.embedded.DataDirectory;
 import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.EmbeddedPostgres;
 import org.pelorus.embedded.StartupException;
+import org.pelorus.federation.rule.RuleRunner;
+import org.pelorus.federation.rule.ShippedRules;
 import org.pelorus.ingest.feed.FeedRegistry;
 import org.pelorus.ingest.kafka.ReportPublisher;
 import org.pelorus.ingest.kafka.ReportTopic;
@@ -43,8 +47,8 @@ import org.pelorus.trajectory.upload.Uploads;
 public final class Service implements AutoCloseable {
     private static final Duration JOINING_TIME = Duration.ofSeconds(60);
 
-    /** For the chores, the topic of alerts and the live updates. */
-    private static final int BACKGROUND_CONNECTIONS = 6;
+    /** For the chores, the rules, the topic of alerts and the live updates. */
+    private static final int BACKGROUND_CONNECTIONS = 9;
 
     /** Loading the mappings takes seconds of one processor, so it goes on beside the rest of the start. */
     private record Store(Database database, FutureTask<Queries> queries) {}
@@ -59,6 +63,8 @@ public final class Service implements AutoCloseable {
     private final Chores chores;
     private final Deliveries deliveries;
     private final LiveUpdates liveUpdates;
+    private final Rules rules;
+    private final RuleRunner ruleRunner;
 
     private Service(Settings settings, Resources resources, Store store, ReportTopic topic) throws SQLException {
         this.settings = settings;
@@ -67,6 +73,10 @@ public final class Service implements AutoCloseable {
         DataSource database = store.database.owner();
         this.deliveries = resources.keep(new Deliveries(receivers(settings.alerts(), topic), database).start());
         this.liveUpdates = resources.keep(new LiveUpdates(database).start());
+        this.rules = new Rules(database);
+        rules.install(ShippedRules.all(), settings.federation().rules());
+        this.ruleRunner =
+                resources.keep(new RuleRunner(database, () -> queries().refreshed(), settings.queryTimeout()));
         this.detection = new Detection(settings.alerts().thresholds());
         StorageProgress progress = new StorageProgress(topic, database);
         this.chores = resources.keep(new Chores(detection.chores(), database, progress::awaitBacklog).start());
@@ -149,10 +159,12 @@ public final class Service implements AutoCloseable {
                         + BACKGROUND_CONNECTIONS
                         + settings.alerts().webhooks().size(),
                 settings.concurrentQueries()));
-        FutureTask<Queries> queries = new FutureTask<>(() -> new Queries(new CurrentGraph(
-                database.readerAddress().url(),
-                new UserTables(database.owner(), database.readers()),
-                settings.graph())));
+        FutureTask<Queries> queries = new FutureTask<>(() -> new Queries(
+                new CurrentGraph(
+                        database.readerAddress().url(),
+                        new UserTables(database.owner(), database.readers()),
+                        settings.graph()),
+                settings.federation().services()));
         new Thread(queries, "mappings").start();
         return new Store(database, queries);
     }
@@ -180,6 +192,16 @@ public final class Service implements AutoCloseable {
             Thread.currentThread().interrupt();
             throw new StartupException("The start was interrupted.", e);
         }
+    }
+
+    /** Rules run from now on, since they may name the data sets by this address. */
+    public void servedAt(URI address) {
+        queries().endpoints().servedAt(address);
+        ruleRunner.start();
+    }
+
+    public Rules rules() {
+        return rules;
     }
 
     public Uploads uploads() {

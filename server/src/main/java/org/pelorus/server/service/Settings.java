@@ -28,7 +28,8 @@ public record Settings(
         long largestUploadBytes,
         List<FeedSpec> feeds,
         AlertSettings alerts,
-        Definitions graph) {
+        Definitions graph,
+        FederationSettings federation) {
 
     /** Whether it keeps anything in its data directory. */
     public boolean needsDataDirectory() {

@@ -9,12 +9,12 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.pelorus.alerts.log.AlertType;
@@ -62,7 +62,9 @@ class DetectorScoreTest {
     @Test
     @Timeout(value = 1, unit = TimeUnit.HOURS)
     void everyDetectorFindsWhatIsPlantedAndLittleElse() throws Exception {
-        Stream.of(AlertType.values()).forEach(type -> scores.put(type.label(), new Score()));
+        // These two need days of history, or a rule; RoutineTest and RulesTest have them.
+        EnumSet.complementOf(EnumSet.of(AlertType.OFF_ROUTE, AlertType.RULE))
+                .forEach(type -> scores.put(type.label(), new Score()));
         String[] seeds = System.getProperty("pelorus.seeds", "101-104").split("-", -1);
         for (long seed = Long.parseLong(seeds[0]); seed <= Long.parseLong(seeds[1]); seed++) {
             score(seed);

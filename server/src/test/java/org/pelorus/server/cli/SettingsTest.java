@@ -16,9 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pelorus.alerts.delivery.WebhookSpec;
 import org.pelorus.alerts.log.AlertThreshold;
+import org.pelorus.federation.remote.EndpointSpec;
 import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.server.Cli;
 import org.pelorus.server.service.AlertSettings;
+import org.pelorus.server.service.FederationSettings;
 import org.pelorus.server.service.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,6 +63,39 @@ class SettingsTest {
         assertThat(settings(Map.of(), "--config", file.toString()))
                 .extracting(Settings::topic, Settings::database)
                 .containsExactly("010", "jdbc:postgresql://h/d?password=a${b}%n");
+    }
+
+    @Test
+    void endpointsAndRulesComeFromTheFileAndTheFlags() throws Exception {
+        Files.writeString(
+                Files.createDirectory(folder.resolve("rules")).resolve("big.swrl"),
+                "# Severity: info\r\nTanker(?v) -> Alert(?v)");
+        Path file = Files.writeString(folder.resolve("pelorus.yaml"), """
+                rule: [rules, dark-arrival]
+                services:
+                  - {name: osm, url: qlever-osm, token: hush, max-size: 1MB}
+                """);
+        FederationSettings settings = settings(
+                        Map.of(),
+                        "--config",
+                        file.toString(),
+                        "--allow-service",
+                        "wikidata",
+                        "--allow-service",
+                        "HTTP://Example.org:80/a/../b")
+                .federation();
+        assertThat(settings.services().described())
+                .map(String::valueOf)
+                .containsExactly(
+                        "<service:osm> (https://qlever.dev/api/osm-planet)",
+                        "<service:wikidata> (https://query.wikidata.org/sparql)");
+        assertThat(settings.services().described().get(0))
+                .extracting(EndpointSpec::authorization, EndpointSpec::largestBytes, EndpointSpec::cache)
+                .containsExactly("Bearer hush", 1L << 20, Duration.ofHours(1));
+        assertThat(settings.services().prefixes()).map(String::valueOf).containsExactly("http://example.org/b");
+        assertThat(settings.rules())
+                .map(rule -> rule.name() + " " + rule.severity() + " " + rule.enabled())
+                .containsExactly("big INFO true", "dark-arrival WARNING true");
     }
 
     @Test
@@ -146,6 +181,10 @@ class SettingsTest {
             port: many          | is not a port
             feeds: [ftp://h]    | line 1: a feed's address begins with
             feeds:\\n- uri: x   | line 2: there is no setting "uri"
+            services: [dbpedia] | line 1: a service needs a url, unless it is one of qlever-osm, wikidata
+            services: [{url: wikidata, timeout: soon}] | is not a duration
+            services: [wikidata, wikidata] | Two services are called wikidata
+            allow-service: example.org | --allow-service takes a URL
             """)
     void aMistakeInTheFileIsNamed(String yaml, String complaint) throws Exception {
         Cli run = Cli.run(

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pelorus.federation.plan.Pushdown;
+import org.pelorus.server.Fuseki;
 import org.pelorus.server.SharedService;
 
 /** Jena answers on the exported graph. Pelorus must give the same twice: in SQL, and with its operators in memory. */

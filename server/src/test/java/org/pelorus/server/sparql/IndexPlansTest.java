@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.server.Api;
+import org.pelorus.server.Plans;
 import org.pelorus.server.SharedService;
 import org.pelorus.server.Voyage;
 import org.pelorus.trajectory.database.Sql;

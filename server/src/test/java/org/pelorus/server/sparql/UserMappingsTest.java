@@ -17,6 +17,8 @@ import org.pelorus.obda.mapping.Definitions;
 import org.pelorus.obda.mapping.Document;
 import org.pelorus.obda.mapping.UserTables;
 import org.pelorus.server.OwnService;
+import org.pelorus.server.Plans;
+import org.pelorus.server.service.FederationSettings;
 import org.pelorus.trajectory.database.Sql;
 
 class UserMappingsTest {
@@ -74,10 +76,10 @@ class UserMappingsTest {
                 "mapped",
                 1,
                 Map.of(),
-                new Definitions(
+                Definitions.ofUsers(
                         List.of(ONTOLOGY),
-                        List.of(new Document("owners.ttl", R2RML), new Document("navy.obda", ONTOP)),
-                        List.of()));
+                        List.of(new Document("owners.ttl", R2RML), new Document("navy.obda", ONTOP))),
+                FederationSettings.NONE);
         own.api.ingest("mmsi,time,lon,lat\n7,2024-02-01T00:00:00Z,8.2,54.1\n");
     }
 
@@ -125,10 +127,8 @@ class UserMappingsTest {
             navy.obda  | ex:title {title} | geo:hasGeometry {title} | navy.obda, mapping exercises
             """)
     void aMistakeIsReportedWithItsFileAndMapping(String file, String right, String wrong, String message) {
-        Definitions mistaken = new Definitions(
-                List.of(),
-                List.of(new Document(file, (file.endsWith("ttl") ? R2RML : ONTOP).replace(right, wrong))),
-                List.of());
+        Definitions mistaken = Definitions.ofUsers(
+                List.of(), List.of(new Document(file, (file.endsWith("ttl") ? R2RML : ONTOP).replace(right, wrong))));
         var database = own.service.database();
         assertThatThrownBy(() -> VirtualGraph.load(
                         database.readerAddress().url(), new UserTables(database.owner(), database.readers()), mistaken))

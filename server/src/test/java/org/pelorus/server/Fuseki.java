@@ -1,4 +1,4 @@
-package org.pelorus.server.sparql;
+package org.pelorus.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,11 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.pelorus.federation.syntax.Prefixes;
-import org.pelorus.server.Api;
 
 /** Jena with GeoSPARQL, in a process of its own. The profile {@code checks} fetches it. */
-record Fuseki(Process process, Api api) implements AutoCloseable {
-    static Fuseki start(Path data) throws Exception {
+public record Fuseki(Process process, Api api) implements AutoCloseable {
+    public static Fuseki start(Path data) throws Exception {
         int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
@@ -46,7 +45,7 @@ record Fuseki(Process process, Api api) implements AutoCloseable {
         return new Fuseki(process, new Api(URI.create("http://localhost:" + port)));
     }
 
-    JsonNode answer(String query) throws Exception {
+    public JsonNode answer(String query) throws Exception {
         StringBuilder prologue = new StringBuilder("BASE <" + Prefixes.BASE + ">\n");
         Prefixes.PREDECLARED.forEach(
                 (prefix, namespace) -> prologue.append("PREFIX %s: <%s>\n".formatted(prefix, namespace)));

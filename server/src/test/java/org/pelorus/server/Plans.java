@@ -1,16 +1,15 @@
-package org.pelorus.server.sparql;
+package org.pelorus.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.pelorus.server.Api;
 
 /** What the endpoint says of how it would answer. */
-final class Plans {
+public final class Plans {
     private Plans() {}
 
-    static JsonNode explain(Api api, String query) throws Exception {
+    public static JsonNode explain(Api api, String query) throws Exception {
         return Api.json(api.post(
                 "/sparql?explain=true",
                 query.getBytes(UTF_8),
@@ -21,7 +20,7 @@ final class Plans {
     }
 
     /** PostgreSQL's plan, of a query that must be one statement and nothing else. */
-    static String ofOneStatement(Api api, String query) throws Exception {
+    public static String ofOneStatement(Api api, String query) throws Exception {
         JsonNode explanation = explain(api, query);
         assertThat(explanation.get("steps")).as(query).isEmpty();
         assertThat(explanation.get("statements")).as(query).hasSize(1);

@@ -1,0 +1,14 @@
+package org.pelorus.server.service;
+
+import java.util.List;
+import org.pelorus.alerts.rule.Rule;
+import org.pelorus.federation.remote.AllowedServices;
+
+/**
+ * Which endpoints may be called, and which rules the settings bring.
+ *
+ * @param rules those of files, and the shipped ones that are to be on
+ */
+public record FederationSettings(AllowedServices services, List<Rule> rules) {
+    public static final FederationSettings NONE = new FederationSettings(AllowedServices.NONE, List.of());
+}
