@@ -13,8 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pelorus.ingest.kafka.TopicRecord;
-import org.pelorus.trajectory.chore.Change;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.track.Movement;
@@ -25,8 +23,8 @@ public final class AlertLog {
     public static final String RULES_QUEUE = "rules";
 
     private static final String OF_RULE = """
-            SELECT %s FROM alert
-            WHERE rule = ? AND (mmsi = ANY (?::integer[]) OR other_mmsi = ANY (?::integer[])) AND settled >= ?""".formatted(Alert.COLUMNS);
+            SELECT %s FROM unnest(?::integer[], ?::integer[], ?::bigint[], ?::bigint[]) AS subject(vessel, other, zone, horizon), alert
+            WHERE mmsi = vessel AND settled >= horizon AND (other_mmsi, zone_id) IS NOT DISTINCT FROM (other, zone) AND rule = ?""".formatted(Alert.COLUMNS);
 
     private static final String IN_SCOPE = """
             SELECT found.*
@@ -71,16 +69,27 @@ public final class AlertLog {
         replace(inScope, only, findings, connection);
     }
 
-    /** The same for a rule's alerts that involve any of the vessels, and that were settled from a time on. */
+    /** The same for a rule's alerts of some subjects, each from a time on. */
     public static void replaceOfRule(
-            String rule, Set<Integer> vessels, long since, List<Finding> findings, Connection connection)
-            throws SQLException {
+            String rule, Map<Subject, Long> since, List<Finding> findings, Connection connection) throws SQLException {
         Revision.LOCK.holdForTransaction(connection);
+        Object[] columns = columns(since);
         replace(
-                Sql.list(connection, OF_RULE, Alert::read, rule, Sql.integers(vessels), Sql.integers(vessels), since),
+                Sql.list(connection, OF_RULE, Alert::read, columns[0], columns[1], columns[2], columns[3], rule),
                 Span.ALWAYS,
                 findings,
                 connection);
+    }
+
+    /** For {@code unnest}: the subjects' vessels, other vessels and zones, and their times. */
+    public static Object[] columns(Map<Subject, Long> times) {
+        Set<Subject> subjects = times.keySet();
+        return new Object[] {
+            Sql.column(subjects, Subject::mmsi),
+            Sql.column(subjects, Subject::other),
+            Sql.column(subjects, Subject::zone),
+            Sql.column(subjects, times::get)
+        };
     }
 
     private static void replace(List<Alert> inScope, Span only, List<Finding> findings, Connection connection)
@@ -146,13 +155,6 @@ public final class AlertLog {
     public static ObjectNode preview(Finding finding) {
         return new Alert(finding.subject().idFor(finding.start()), Alert.Content.of(finding), false, false, 0, null)
                 .toJson();
-    }
-
-    /** Has the rules look at these vessels again. */
-    public static void tellRules(Change change, Connection connection) throws SQLException {
-        if (!change.vessels().isEmpty()) {
-            change.enqueue(List.of(RULES_QUEUE), TopicRecord.NO_UPLOAD, connection);
-        }
     }
 
     private static void closeAll(String column, Object value, Connection connection) throws SQLException {

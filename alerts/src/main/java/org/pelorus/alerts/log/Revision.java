@@ -6,11 +6,11 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.chore.Change;
@@ -78,7 +78,7 @@ final class Revision {
     private final Map<String, Alert> written = new LinkedHashMap<>();
     private final List<String> deleted = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
-    private final Change forRules = new Change();
+    private final Map<Integer, Span> forRules = new HashMap<>();
 
     /** What still goes on is news, however it came to light. */
     void open(String id, Alert.Content content, boolean late, Alert.@Nullable Acknowledgement acknowledgement) {
@@ -129,12 +129,14 @@ final class Revision {
     }
 
     private void tell(String event, long millis, Alert alert) {
-        if (Set.of("opened", "closed", "withdrawn").contains(event)) {
+        if (event.equals("opened") || event.equals("closed")) {
             Alert.Content content = alert.content();
             Stream.of(content.subject().mmsi(), content.subject().other())
                     .filter(Objects::nonNull)
-                    .forEach(mmsi -> forRules.add(
-                            mmsi, new Span(content.start(), Math.max(content.raisedAt(), content.last()))));
+                    .forEach(mmsi -> forRules.merge(
+                            mmsi,
+                            new Span(content.start(), Math.max(content.raisedAt(), content.last())),
+                            Span::union));
         }
         if (!alert.late()) {
             events.add(new Event(
@@ -153,7 +155,7 @@ final class Revision {
                     connection, "DELETE FROM alert WHERE id = ANY (?::text[])", (Object) Sql.column(deleted, id -> id));
         }
         TABLE.write(written.values(), connection);
-        AlertLog.tellRules(forRules, connection);
+        Change.notify(AlertLog.RULES_QUEUE, forRules, connection);
         if (!events.isEmpty()) {
             events.sort(Comparator.comparingLong(Event::millis));
             Sql.update(

@@ -56,7 +56,7 @@ public final class Footprints {
     private Footprints() {}
 
     static void learn(Change change, Connection connection) throws SQLException {
-        Sql.update(connection, LEARN, change.vesselColumns());
+        Sql.update(connection, LEARN, Change.columns(change.news()));
     }
 
     /** Of the trip's fixes under way, by what was known when it began. */

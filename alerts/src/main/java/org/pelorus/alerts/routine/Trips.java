@@ -45,12 +45,12 @@ final class Trips {
 
     /** Gives where the alerts of those trips are that it has deleted. */
     static List<AlertLog.Scope> dropStale(Change change, Connection connection) throws SQLException {
-        return Sql.list(connection, DELETE, row -> scope(row.getInt(1), row.getLong(2)), change.vesselColumns());
+        return Sql.list(connection, DELETE, row -> scope(row.getInt(1), row.getLong(2)), Change.columns(change.news()));
     }
 
     /** Gives those that are new, have changed, or have new fixes. */
     static List<Trip> update(Change change, Connection connection) throws SQLException {
-        return Sql.list(connection, WRITE, Trip::read, change.vesselColumns());
+        return Sql.list(connection, WRITE, Trip::read, Change.columns(change.news()));
     }
 
     static AlertLog.Scope scope(int mmsi, long start) {

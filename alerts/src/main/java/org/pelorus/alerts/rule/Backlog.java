@@ -4,10 +4,10 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.log.AlertLog;
 import org.pelorus.trajectory.chore.Change;
@@ -15,15 +15,27 @@ import org.pelorus.trajectory.chore.Chore;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Span;
 
-/** Hands each change to every rule that is on, once all else has been made of it. Each rule works at its own pace. */
+/** Hands each change to the rules that are on, once all else has been made of it. Each rule works at its own pace. */
 public final class Backlog implements Chore {
-    private static final String ADD = """
-            INSERT INTO pelorus_internal.rule_backlog (rule, claim, mmsi, since, until)
-            SELECT name, 0, changed.*
-            FROM (SELECT name FROM pelorus_internal.rule WHERE enabled FOR SHARE) AS active,
-                 unnest(?::integer[], ?::bigint[], ?::bigint[]) AS changed
+    private static final String MERGE = """
             ON CONFLICT (rule, claim, mmsi) DO UPDATE
-            SET since = least(rule_backlog.since, excluded.since), until = greatest(rule_backlog.until, excluded.until)""";
+            SET since = least(old.since, excluded.since), until = greatest(old.until, excluded.until),
+                news_since = least(old.news_since, excluded.news_since), news_until = greatest(old.news_until, excluded.news_until),
+                failed = old.failed OR excluded.failed""";
+
+    private static final String ADD = """
+            INSERT INTO pelorus_internal.rule_backlog AS old (rule, claim, mmsi, since, until, news_since, news_until)
+            SELECT name, 0, mmsi, since, until, CASE WHEN fixes THEN since END, CASE WHEN fixes THEN until END
+            FROM unnest(?::integer[], ?::bigint[], ?::bigint[]) AS changed(mmsi, since, until), (SELECT %s) AS kind(fixes),
+                 (SELECT name, follows FROM pelorus_internal.rule WHERE enabled FOR SHARE) AS active
+            WHERE fixes OR follows
+            """ + MERGE;
+
+    private static final String SET_ASIDE = """
+            WITH taken AS (DELETE FROM pelorus_internal.rule_backlog WHERE rule = ? AND claim = ? AND mmsi = ANY (?) RETURNING *)
+            INSERT INTO pelorus_internal.rule_backlog AS old (rule, claim, mmsi, since, until, news_since, news_until, failed)
+            SELECT rule, 0, mmsi, since, until, news_since, news_until, true FROM taken
+            """ + MERGE;
 
     private static final String CLAIM = """
             UPDATE pelorus_internal.rule_backlog SET claim = ?
@@ -36,16 +48,27 @@ public final class Backlog implements Chore {
                 FOR UPDATE SKIP LOCKED)""";
 
     private static final String CLAIMED = """
-            SELECT claim, mmsi, since, until FROM pelorus_internal.rule_backlog
+            SELECT claim, failed, mmsi, since, until, news_since, news_until FROM pelorus_internal.rule_backlog
             WHERE rule = ? AND claim = (SELECT max(claim) FROM pelorus_internal.rule_backlog WHERE rule = ?) AND claim > 0
-            ORDER BY since, mmsi LIMIT ?""";
+            ORDER BY failed, until, mmsi LIMIT ?""";
 
-    /** Vessels that a run looks at, each in a span. They stay in the backlog until its results are stored. */
-    public record Claim(long token, Map<Integer, Span> vessels) {
+    /**
+     * Vessels that a run looks at, each in a span. They stay in the backlog until its results are stored.
+     *
+     * @param news the span of the new fixes of those that have any. Only there can a run take something back
+     */
+    public record Claim(long token, Map<Integer, Span> vessels, Map<Integer, Span> news) {
         public Span span() {
             return vessels.values().stream().reduce(Span::union).orElseThrow();
         }
     }
+
+    private record Entry(
+            long token,
+            boolean failed,
+            int mmsi,
+            Span span,
+            @Nullable Span news) {}
 
     @Override
     public String name() {
@@ -64,11 +87,18 @@ public final class Backlog implements Chore {
 
     @Override
     public void run(Change change, Connection connection) throws SQLException {
-        Sql.update(connection, ADD, change.vesselColumns());
+        Sql.update(connection, ADD.formatted(true), Change.columns(change.news()));
+        Sql.update(connection, ADD.formatted(false), Change.columns(change.notices()));
     }
 
-    /** Null where there is nothing to do. A vessel waits for the rules that assign any of the awaited classes. */
-    public static @Nullable Claim claim(String rule, int mostVessels, Set<String> awaited, Connection connection)
+    /**
+     * Null where there is nothing to do.
+     *
+     * @param spread how far apart the ends of their spans may lie
+     * @param awaited classes; a vessel waits for the rules that assign any of them
+     */
+    public static @Nullable Claim claim(
+            String rule, int mostVessels, Duration spread, Set<String> awaited, Connection connection)
             throws SQLException {
         Sql.update(
                 connection,
@@ -76,29 +106,53 @@ public final class Backlog implements Chore {
                 ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE),
                 rule,
                 awaited.toArray(String[]::new));
-        Map<Integer, Span> vessels = new HashMap<>();
-        AtomicLong token = new AtomicLong();
-        Sql.forEach(
+        List<Entry> entries = Sql.list(
                 connection,
                 CLAIMED,
-                row -> {
-                    token.set(row.getLong(1));
-                    vessels.put(row.getInt(2), new Span(row.getLong(3), row.getLong(4)));
-                },
+                row -> new Entry(
+                        row.getLong(1),
+                        row.getBoolean(2),
+                        row.getInt(3),
+                        new Span(row.getLong(4), row.getLong(5)),
+                        row.getObject(6) == null ? null : new Span(row.getLong(6), row.getLong(7))),
                 rule,
                 rule,
                 mostVessels);
-        return vessels.isEmpty() ? null : new Claim(token.get(), vessels);
+        if (entries.isEmpty()) {
+            return null;
+        }
+        Entry first = entries.get(0);
+        Claim claim = new Claim(first.token, new HashMap<>(), new HashMap<>());
+        for (Entry entry : entries) {
+            if (claim.vessels.isEmpty()
+                    || (!entry.failed && entry.span.until() - first.span.until() <= spread.toMillis())) {
+                claim.vessels.put(entry.mmsi, entry.span);
+                claim.news.compute(entry.mmsi, (mmsi, none) -> entry.news);
+            }
+        }
+        return claim;
     }
 
-    /** In the transaction of the results. False where another process has been quicker, or the rule is off. */
-    static boolean finish(String rule, Claim claim, Connection connection) throws SQLException {
-        return Sql.update(
-                        connection,
-                        "DELETE FROM pelorus_internal.rule_backlog WHERE rule = ? AND claim = ? AND mmsi = ANY (?)",
-                        rule,
-                        claim.token,
-                        Sql.integers(claim.vessels.keySet()))
-                > 0;
+    /** Lets the other vessels go first. */
+    public static void setAside(String rule, Claim claim, Connection connection) throws SQLException {
+        Sql.update(connection, SET_ASIDE, rule, claim.token, Sql.integers(claim.vessels.keySet()));
+    }
+
+    /** First in the transaction of the results. False where another process has been quicker, or the rule has changed. */
+    static boolean finish(Rule rule, Claim claim, Connection connection) throws SQLException {
+        return !Sql.list(
+                                connection,
+                                "SELECT FROM pelorus_internal.rule WHERE name = ? AND text = ? AND enabled FOR SHARE",
+                                row -> true,
+                                rule.name(),
+                                rule.text())
+                        .isEmpty()
+                && Sql.update(
+                                connection,
+                                "DELETE FROM pelorus_internal.rule_backlog WHERE rule = ? AND claim = ? AND mmsi = ANY (?)",
+                                rule.name(),
+                                claim.token,
+                                Sql.integers(claim.vessels.keySet()))
+                        > 0;
     }
 }

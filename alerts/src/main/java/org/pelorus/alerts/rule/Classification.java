@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,32 +20,32 @@ import org.pelorus.trajectory.earth.Span;
  */
 public record Classification(
         int mmsi, String type, String thing, @Nullable Long since) {
-    /** Gives the vessels for which anything has come or gone. */
+    /** Gives the vessels for which any is new. */
     private static final String REPLACE = """
             WITH found AS (SELECT DISTINCT ON (mmsi, class, thing) ?::text AS rule, *
                            FROM unnest(?::integer[], ?::text[], ?::text[], ?::bigint[]) AS found(mmsi, class, thing, since)
                            ORDER BY mmsi, class, thing, since),
             gone AS (DELETE FROM classification AS old USING unnest(?::integer[], ?::bigint[], ?::bigint[]) AS claimed(vessel, first, last)
                      WHERE rule = ? AND mmsi = vessel AND coalesce(since BETWEEN first AND last, true)
-                       AND NOT EXISTS (SELECT FROM found WHERE (mmsi, class, thing) = (old.mmsi, old.class, old.thing))
-                     RETURNING mmsi, since),
+                       AND NOT EXISTS (SELECT FROM found WHERE (mmsi, class, thing) = (old.mmsi, old.class, old.thing))),
             come AS (INSERT INTO classification (rule, mmsi, class, thing, since) SELECT * FROM found
                      ON CONFLICT DO NOTHING RETURNING mmsi, since)
-            SELECT mmsi, min(since) FROM (TABLE gone UNION ALL TABLE come) AS changed GROUP BY mmsi""";
+            SELECT mmsi, min(since) FROM come GROUP BY mmsi""";
 
-    /** In the place of those that begin in the claimed spans. The other rules then look at these vessels again. */
+    /** In the place of those that begin among the new fixes. Other rules hear of those that are new. */
     public static void store(Rule rule, Backlog.Claim claim, List<Classification> found, Connection connection)
             throws SQLException {
         Map<Integer, Span> vessels = claim.vessels();
         Sql.transact(connection, () -> {
-            if (Backlog.finish(rule.name(), claim, connection)) {
-                Change change = new Change();
+            if (Backlog.finish(rule, claim, connection)) {
+                Map<Integer, Span> changed = new HashMap<>();
+                Object[] news = Change.columns(claim.news());
                 Sql.forEach(
                         connection,
                         REPLACE,
                         row -> {
                             Span span = requireNonNull(vessels.get(row.getInt(1)));
-                            change.add(
+                            changed.put(
                                     row.getInt(1),
                                     row.getObject(2) == null
                                             ? span
@@ -55,11 +56,11 @@ public record Classification(
                         Sql.column(found, Classification::type),
                         Sql.column(found, Classification::thing),
                         Sql.column(found, Classification::since),
-                        Sql.integers(vessels.keySet()),
-                        Sql.column(vessels.values(), Span::since),
-                        Sql.column(vessels.values(), Span::until),
+                        news[0],
+                        news[1],
+                        news[2],
                         rule.name());
-                AlertLog.tellRules(change, connection);
+                Change.notify(AlertLog.RULES_QUEUE, changed, connection);
             }
         });
     }

@@ -95,7 +95,9 @@ public final class Episodes {
                     .rule("gapSeconds", LongNode.valueOf(rule.gap().toSeconds()));
             places.get(findings.size()).ifPresent(place -> evidence.position("raised", first.mmsi(), place));
             Map<String, String> words = describe(first, evidence);
-            words.put("vessel", Words.vessel(first.mmsi(), profiles.at(first.mmsi(), episode.raised)));
+            String vessel = Words.vessel(first.mmsi(), profiles.at(first.mmsi(), episode.raised));
+            words.replaceAll((variable, text) -> text.endsWith("/id/vessel/" + first.mmsi()) ? vessel : text);
+            words.put("vessel", vessel);
             words.put(
                     "other",
                     first.other() == 0 ? "?" : Words.vessel(first.other(), profiles.at(first.other(), episode.raised)));

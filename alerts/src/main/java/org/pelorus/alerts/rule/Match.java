@@ -37,6 +37,10 @@ public record Match(int mmsi, int other, long zone, long since, long until, long
                 rule.severity());
     }
 
+    Match raisedAtItsStart() {
+        return new Match(mmsi, other, zone, since, until, since, terms);
+    }
+
     Match during(long start, long end) {
         return new Match(mmsi, other, zone, start, end, Math.max(start, Math.min(raised, end)), terms);
     }

@@ -4,14 +4,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pelorus.alerts.log.AlertLog;
+import org.pelorus.alerts.log.Subject;
+import org.pelorus.trajectory.chore.Change;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.database.Upsert;
 import org.pelorus.trajectory.earth.Span;
@@ -21,24 +21,36 @@ public final class Matches {
     /** For an end that is still to come; and for both ends, where a rule has no time. */
     public static final long OPEN = Span.LAST - 1_000;
 
+    /** What a rule's solutions say of time. */
+    public enum Timing {
+        /** They are all that holds in their span. */
+        HISTORY,
+        /** They have a time, and are of how things are now; a later run cannot find them again. */
+        PRESENT,
+        /** They have none, and hold for as long as each run finds them. */
+        NONE
+    }
+
     private static final String FORGET = """
-            DELETE FROM pelorus_internal.rule_match USING unnest(?::integer[], ?::bigint[], ?::bigint[]) AS claimed(vessel, first, last)
-            WHERE rule = ? AND mmsi = vessel AND since BETWEEN first AND last""";
+            DELETE FROM pelorus_internal.rule_match USING unnest(?::integer[], ?::bigint[], ?::bigint[]) AS news(vessel, first, last)
+            WHERE rule = ? AND mmsi = vessel AND since BETWEEN first AND last RETURNING %s""".formatted(Match.COLUMNS);
 
-    private static final String OF_VESSELS =
-            "rule = ? AND (mmsi = ANY (?::integer[]) OR other_mmsi = ANY (?::integer[]))";
+    /** In the form of matches. */
+    private static final String OPEN_ALERTS = """
+            SELECT mmsi, other_mmsi, zone_id, epoch_ms(started_at), 0, 0, '' FROM alert
+            WHERE rule = ? AND ended_at IS NULL AND (mmsi = ANY (?::integer[]) OR other_mmsi = ANY (?::integer[]))""";
 
-    private static final String EARLIEST = """
-            SELECT least(min(epoch_ms(started_at)), ?)::text FROM alert
-            WHERE %s AND NOT withdrawn AND (ended_at IS NULL OR epoch_ms(last_at) >= ?)""".formatted(OF_VESSELS);
+    private static final String SUBJECTS =
+            "unnest(?::integer[], ?::integer[], ?::bigint[], ?::bigint[]) AS subject(vessel, other, zone, horizon)";
 
-    /** A rule without a time holds on for as long as each run finds it to. */
-    private static final String PROLONG = """
-            UPDATE pelorus_internal.rule_match AS old SET until = greatest(old.until, found.until)
-            FROM unnest(?::integer[], ?::integer[], ?::bigint[], ?::bigint[]) AS found(mmsi, other_mmsi, zone_id, until), alert
-            WHERE old.rule = ? AND (old.mmsi, old.other_mmsi, old.zone_id) = (found.mmsi, found.other_mmsi, found.zone_id)
-              AND alert.rule = old.rule AND alert.ended_at IS NULL AND alert.mmsi = least(old.mmsi, nullif(old.other_mmsi, 0))
-              AND old.since = epoch_ms(alert.started_at)""";
+    private static final String REACHING = """
+            SELECT mmsi, other_mmsi, zone_id, epoch_ms(started_at), 0, 0, '' FROM %s JOIN alert
+              ON mmsi = vessel AND (other_mmsi, zone_id) IS NOT DISTINCT FROM (other, zone)
+            WHERE rule = ? AND NOT withdrawn AND epoch_ms(last_at) + ? >= horizon""".formatted(SUBJECTS);
+
+    private static final String STORED = """
+            SELECT %s FROM %s, LATERAL (VALUES (vessel, coalesce(other, 0)), (other, vessel)) AS pair(a, b), pelorus_internal.rule_match
+            WHERE rule = ? AND mmsi = a AND other_mmsi = b AND zone_id = coalesce(zone, 0) AND since >= horizon""".formatted(Match.COLUMNS, SUBJECTS);
 
     private final Rule rule;
     private final Connection connection;
@@ -56,56 +68,51 @@ public final class Matches {
                 .toList();
     }
 
-    /** With a time, they take the place of the matches that begin in the claimed spans. */
-    public void store(Backlog.Claim claim, List<Match> found, boolean hasTime) throws SQLException {
+    public void store(Backlog.Claim claim, List<Match> found, Timing timing) throws SQLException {
         Sql.transact(connection, () -> {
-            if (!Backlog.finish(rule.name(), claim, connection)) {
+            if (!Backlog.finish(rule, claim, connection)) {
                 return;
             }
-            List<Match> matches = Episodes.timed(found, connection);
-            Map<Integer, Span> vessels = claim.vessels();
-            if (hasTime) {
-                Sql.update(
-                        connection,
-                        FORGET,
-                        Sql.integers(vessels.keySet()),
-                        Sql.column(vessels.values(), Span::since),
-                        Sql.column(vessels.values(), Span::until),
-                        rule.name());
-            } else {
-                Sql.update(
-                        connection,
-                        PROLONG,
-                        Sql.column(matches, Match::mmsi),
-                        Sql.column(matches, Match::other),
-                        Sql.column(matches, Match::zone),
-                        Sql.column(matches, Match::until),
-                        rule.name());
-                matches = withoutProlonged(matches);
+            int[] vessels = Sql.integers(claim.vessels().keySet());
+            List<Match> touched = Sql.list(connection, OPEN_ALERTS, Match::read, rule.name(), vessels, vessels);
+            Map<Subject, Long> open = starts(touched);
+            List<Match> matches = Episodes.timed(found, connection).stream()
+                    .map(match -> timing == Timing.NONE
+                            ? match.during(
+                                    Math.min(match.since(), open.getOrDefault(match.subject(rule), OPEN)),
+                                    match.until())
+                            : match)
+                    .map(match -> timing == Timing.NONE ? match.raisedAtItsStart() : match)
+                    .toList();
+            if (timing == Timing.HISTORY) {
+                touched.addAll(
+                        Sql.list(connection, FORGET, Match::read, with(Change.columns(claim.news()), rule.name())));
             }
             write(matches);
-            reconcile(
-                    vessels.keySet(),
-                    matches.stream().mapToLong(Match::since).reduce(claim.span().since(), Math::min));
+            touched.addAll(matches);
+            touched.addAll(Sql.list(
+                    connection,
+                    REACHING,
+                    Match::read,
+                    with(
+                            AlertLog.columns(starts(touched)),
+                            rule.name(),
+                            rule.gap().toMillis())));
+            Map<Subject, Long> horizons = starts(touched);
+            if (!horizons.isEmpty()) {
+                List<Match> all =
+                        Sql.list(connection, STORED, Match::read, with(AlertLog.columns(horizons), rule.name()));
+                AlertLog.replaceOfRule(rule.name(), horizons, Episodes.of(rule, all, connection), connection);
+            }
         });
     }
 
-    private List<Match> withoutProlonged(List<Match> matches) throws SQLException {
-        Set<List<Number>> held = new HashSet<>(Sql.list(
-                connection,
-                "SELECT " + Match.COLUMNS
-                        + " FROM pelorus_internal.rule_match WHERE rule = ? AND (mmsi, until) IN (SELECT * FROM unnest(?::integer[], ?::bigint[]))",
-                row -> key(Match.read(row), Match::until),
-                rule.name(),
-                Sql.column(matches, Match::mmsi),
-                Sql.column(matches, Match::until)));
-        return matches.stream()
-                .filter(match -> !held.contains(key(match, Match::until)))
-                .toList();
+    private static Object[] with(Object[] parameters, Object... more) {
+        return Stream.concat(Stream.of(parameters), Stream.of(more)).toArray();
     }
 
-    private static List<Number> key(Match match, ToLongFunction<Match> time) {
-        return List.of(match.mmsi(), match.other(), match.zone(), time.applyAsLong(match));
+    private Map<Subject, Long> starts(List<Match> matches) {
+        return matches.stream().collect(Collectors.toMap(match -> match.subject(rule), Match::since, Math::min));
     }
 
     private void write(List<Match> matches) throws SQLException {
@@ -122,35 +129,11 @@ public final class Matches {
                 .column("terms", "text", Match::terms)
                 .write(
                         matches.stream()
-                                .collect(Collectors.toMap(match -> key(match, Match::since), match -> match, longer))
+                                .collect(Collectors.toMap(
+                                        match -> List.of(match.mmsi(), match.other(), match.zone(), match.since()),
+                                        match -> match,
+                                        longer))
                                 .values(),
                         connection);
-    }
-
-    /** From a time that no episode of these vessels straddles. */
-    private void reconcile(Set<Integer> vessels, long since) throws SQLException {
-        int[] mmsis = Sql.integers(vessels);
-        long horizon = since;
-        for (long later = Long.MAX_VALUE; horizon < later; ) {
-            later = horizon;
-            horizon = Long.parseLong(Sql.text(
-                    connection,
-                    EARLIEST,
-                    horizon,
-                    rule.name(),
-                    mmsis,
-                    mmsis,
-                    horizon - rule.gap().toMillis()));
-        }
-        List<Match> matches = Sql.list(
-                connection,
-                "SELECT %s FROM pelorus_internal.rule_match WHERE %s AND since >= ?"
-                        .formatted(Match.COLUMNS, OF_VESSELS),
-                Match::read,
-                rule.name(),
-                mmsis,
-                mmsis,
-                horizon);
-        AlertLog.replaceOfRule(rule.name(), vessels, horizon, Episodes.of(rule, matches, connection), connection);
     }
 }

@@ -30,6 +30,12 @@ public final class Rules {
             SET (text, severity, message, gap, enabled, origin, failure, ran_at)
               = (excluded.text, excluded.severity, excluded.message, excluded.gap, excluded.enabled, excluded.origin, NULL, NULL)""";
 
+    /** A failure stands for as long as any vessel is set aside. */
+    private static final String NOTE_RUN = """
+            UPDATE pelorus_internal.rule SET ran_at = now(), took = ?,
+                failure = coalesce(?, CASE WHEN EXISTS (SELECT FROM pelorus_internal.rule_backlog WHERE rule = name AND failed) THEN failure END)
+            WHERE name = ?""";
+
     /**
      * A rule and how it fares.
      *
@@ -107,6 +113,11 @@ public final class Rules {
     public void save(Rule rule) throws SQLException {
         try (Connection connection = database.getConnection()) {
             Sql.transact(connection, () -> {
+                Sql.list(
+                        connection,
+                        "SELECT FROM pelorus_internal.rule WHERE name = ? FOR UPDATE",
+                        row -> true,
+                        rule.name());
                 Sql.update(
                         connection,
                         "DELETE FROM classification USING pelorus_internal.rule WHERE name = ? AND rule = name AND text <> ?",
@@ -140,27 +151,21 @@ public final class Rules {
         }
     }
 
-    /** Has the graph show the classes that it assigns. */
-    public void declare(String name, Set<String> classes) throws SQLException {
+    /** Has the graph show the classes that it assigns, and notes whether it is to hear of new alerts and classes. */
+    public void declare(String name, Set<String> classes, boolean follows) throws SQLException {
         try (Connection connection = database.getConnection()) {
-            String[] sorted = classes.stream().sorted().toArray(String[]::new);
             Sql.update(
                     connection,
-                    "UPDATE pelorus_internal.rule SET classes = ? WHERE name = ? AND classes <> ?::text[]",
-                    sorted,
-                    name,
-                    sorted);
+                    "UPDATE pelorus_internal.rule SET classes = ?, follows = ? WHERE name = ?",
+                    classes.toArray(String[]::new),
+                    follows,
+                    name);
         }
     }
 
     public void noteRun(String name, Duration took, @Nullable String failure) throws SQLException {
         try (Connection connection = database.getConnection()) {
-            Sql.update(
-                    connection,
-                    "UPDATE pelorus_internal.rule SET ran_at = now(), took = ?, failure = ? WHERE name = ?",
-                    took.toMillis(),
-                    failure,
-                    name);
+            Sql.update(connection, NOTE_RUN, took.toMillis(), failure, name);
         }
     }
 }

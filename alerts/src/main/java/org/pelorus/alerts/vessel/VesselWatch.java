@@ -28,8 +28,17 @@ import org.pelorus.trajectory.track.Movement;
 
 /** Runs the detectors about one vessel inside the writers' transactions. */
 public final class VesselWatch implements Watch {
-    private static final Set<AlertType> TYPES = EnumSet.complementOf(
-            EnumSet.of(AlertType.AIS_GAP, AlertType.IDENTITY_CHANGE, AlertType.ENCOUNTER, AlertType.COLLISION_RISK));
+    private static final Set<AlertType> TYPES = EnumSet.of(
+            AlertType.ZONE_ENTRY,
+            AlertType.ZONE_SPEED,
+            AlertType.ZONE_VESSEL_TYPE,
+            AlertType.ZONE_DWELL,
+            AlertType.LOITERING,
+            AlertType.DRIFTING,
+            AlertType.SUDDEN_STOP,
+            AlertType.POSITION_JUMP,
+            AlertType.SHARED_MMSI,
+            AlertType.DISTRESS);
 
     private static final Upsert<Scene.Visit> VISITS = new Upsert<Scene.Visit>("zone_visit", "mmsi, zone_id, started_at")
             .column("mmsi", "integer", Scene.Visit::mmsi)

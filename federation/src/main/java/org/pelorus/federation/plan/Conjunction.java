@@ -81,6 +81,9 @@ final class Conjunction {
                 .filter(part -> !Collections.disjoint(part.getBindingNames(), used))
                 .toList();
         if (sources.size() == 1
+                && Algebra.find(sources.get(0), ServiceCall.class).stream()
+                        .allMatch(call ->
+                                call.endpoint().hasValue() && !call.text().silent())
                 && Algebra.find(Placement.bare(bind), BNodeGenerator.class).isEmpty()) {
             parts.set(
                     parts.indexOf(sources.get(0)),

@@ -8,10 +8,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.rdf4j.query.algebra.Exists;
 import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.Not;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.SingletonSet;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
+import org.pelorus.federation.rewrite.PlaceTerms;
 import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.obda.graph.Transaction;
 import org.pelorus.obda.query.Algebra;
@@ -76,7 +78,12 @@ final class Services {
                 .toList();
         List<ValueExpr> inside = conditions.stream()
                 .filter(condition -> !outside.contains(condition))
+                .map(ValueExpr::clone)
                 .toList();
+        TupleExpr given = table.clone();
+        PlaceTerms.respell(given, dataset.graph().vocabulary());
+        inside.forEach(condition ->
+                PlaceTerms.respell(new Not(condition), dataset.graph().vocabulary()));
         Placement placement = dataset.placement(transaction);
         QueryRoot root = new QueryRoot(call.pattern());
         Planner.rewrite(root, placement);
@@ -84,7 +91,7 @@ final class Services {
         TupleExpr steps = table instanceof SingletonSet
                 ? placement.place(
                         Algebra.filtered(new Join(table.clone(), root.getArg().clone()), inside), wanted)
-                : placement.joined(table, root.getArg(), inside, wanted);
+                : placement.joined(given, root.getArg(), inside, wanted);
         return Placement.filteredInMemory(new Step.Within(call, dataset, steps), outside);
     }
 

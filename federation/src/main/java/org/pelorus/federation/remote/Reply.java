@@ -75,7 +75,8 @@ record Reply(URI source, int status, HttpHeaders headers, ByteArrayOutputStream 
                     + String.valueOf(Throwables.getRootCause(e).getMessage())
                             .lines()
                             .findFirst()
-                            .orElse(""));
+                            .orElse("")
+                            .replaceFirst(" \\(start marker.*", ""));
         }
         if (!collected.getHandledTuple()) {
             throw call.failure("answers with no table of solutions: " + quote());

@@ -1,9 +1,15 @@
 package org.pelorus.federation.rewrite;
 
+import com.google.common.collect.Streams;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.impl.BooleanLiteral;
+import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import org.eclipse.rdf4j.query.algebra.Filter;
+import org.eclipse.rdf4j.query.algebra.QueryModelNode;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
@@ -11,14 +17,15 @@ import org.eclipse.rdf4j.query.algebra.Union;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
+import org.eclipse.rdf4j.query.impl.ListBindingSet;
 import org.pelorus.obda.mapping.Vocabulary;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.value.Terms;
 
 /** What the mappings of GeoNames and OpenStreetMap cannot say by themselves. */
-final class PlaceTerms {
+public final class PlaceTerms {
     /** OpenStreetMap has too many keys for a mapping each, so a tag is this property in the graph of its key. */
-    private static final IRI TAG = Terms.iri(Terms.INTERNAL + "tag");
+    static final IRI TAG = Terms.iri(Terms.INTERNAL + "tag");
 
     private static final IRI FEATURE_CODE = Terms.iri(Terms.GN + "featureCode");
 
@@ -29,18 +36,41 @@ final class PlaceTerms {
     private PlaceTerms() {}
 
     static void apply(QueryRoot root, Vocabulary vocabulary) {
-        if (vocabulary.mapped().contains(FEATURE_CODE)) {
-            for (ValueExpr term : Algebra.find(root, ValueExpr.class)) {
-                if (Algebra.valueOf(term) instanceof IRI old
-                        && MOVED.matcher(old.stringValue()).matches()) {
-                    IRI moved = Terms.iri(old.stringValue().replaceFirst("http", "https"));
-                    term.replaceWith(term instanceof Var ? Algebra.constant(moved) : new ValueConstant(moved));
-                }
-            }
-        }
+        respell(root, vocabulary);
         if (vocabulary.inGraphs().contains(TAG)) {
             Algebra.find(root, StatementPattern.class).forEach(PlaceTerms::findTags);
         }
+    }
+
+    /** Gives the IRIs below a node the spelling that GeoNames has today, if that is the graph. */
+    public static void respell(QueryModelNode node, Vocabulary vocabulary) {
+        if (!vocabulary.mapped().contains(FEATURE_CODE)) {
+            return;
+        }
+        for (ValueExpr term : Algebra.find(node, ValueExpr.class)) {
+            Value given = Algebra.valueOf(term);
+            if (given != null && !moved(given).equals(given)) {
+                term.replaceWith(
+                        term instanceof Var ? Algebra.constant(moved(given)) : new ValueConstant(moved(given)));
+            }
+        }
+        for (BindingSetAssignment table : Algebra.find(node, BindingSetAssignment.class)) {
+            List<String> names = List.copyOf(table.getBindingNames());
+            table.setBindingSets(Streams.stream(table.getBindingSets())
+                    .<BindingSet>map(row -> new ListBindingSet(
+                            names,
+                            names.stream()
+                                    .map(row::getValue)
+                                    .map(value -> value == null ? null : moved(value))
+                                    .toList()))
+                    .toList());
+        }
+    }
+
+    private static Value moved(Value term) {
+        return term.isIRI() && MOVED.matcher(term.stringValue()).matches()
+                ? Terms.iri(term.stringValue().replaceFirst("http", "https"))
+                : term;
     }
 
     private static void findTags(StatementPattern pattern) {

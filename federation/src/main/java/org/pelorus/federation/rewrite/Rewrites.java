@@ -35,6 +35,7 @@ public final class Rewrites {
         if (!Algebra.find(root, TripleRef.class).isEmpty()) {
             throw new QueryFailure(QueryFailure.Kind.UNSUPPORTED, "RDF-star is not supported.", null);
         }
+        ServiceGeometries.apply(root);
         Roles roles = new Roles(root, vocabulary);
         List<String> notes = new TermCheck(vocabulary, systems, roles).check(root);
         Algebra.find(root, Group.class).forEach(Rewrites::hideBlankNodes);

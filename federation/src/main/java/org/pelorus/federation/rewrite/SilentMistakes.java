@@ -8,11 +8,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.util.Models;
 import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.model.vocabulary.RDFS;
+import org.eclipse.rdf4j.model.vocabulary.XSD;
 import org.eclipse.rdf4j.query.algebra.Avg;
 import org.eclipse.rdf4j.query.algebra.Compare;
 import org.eclipse.rdf4j.query.algebra.ExtensionElem;
@@ -20,6 +22,7 @@ import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.MathExpr;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
+import org.eclipse.rdf4j.query.algebra.Str;
 import org.eclipse.rdf4j.query.algebra.Sum;
 import org.eclipse.rdf4j.query.algebra.UnaryValueOperator;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
@@ -34,6 +37,8 @@ import org.pelorus.obda.value.Terms;
 /** Notes what is valid SPARQL, can match nothing, and is likely to be meant otherwise. */
 final class SilentMistakes {
     private static final IRI VESSEL = Terms.iri(Terms.PEL + "Vessel");
+    private static final Pattern TEXT_OF_PLACES =
+            Pattern.compile(".*(geonames\\.org/ontology#population|/wgs84_pos#(lat|long|alt)|/wiki/Key:.*)");
     private static final IRI HAS_SEGMENT = Terms.iri(Terms.PEL + "hasSegment");
     private static final Map<Parameter, String> KINDS = Map.of(
             Parameter.NUMBER, "a number",
@@ -70,6 +75,12 @@ final class SilentMistakes {
             }
         }
         for (FunctionCall call : Algebra.find(root, FunctionCall.class)) {
+            if (call.getURI().equals(Terms.STRDF + "PeriodIntersects")
+                    && call.getArgs().stream()
+                            .map(search::kindOf)
+                            .anyMatch(kind -> kind == Parameter.TEXT || kind == Parameter.NUMBER)) {
+                search.notes.add("A time is an xsd:dateTime or a strdf:period, not text or a number.");
+            }
             if (call.getURI().startsWith(Terms.PELF) && call.getArgs().stream().anyMatch(search::isVessel)) {
                 search.notes.add("A vessel is no track: give %s its pel:hasTrajectory."
                         .formatted(Prefixes.shorten(call.getURI())));
@@ -95,6 +106,9 @@ final class SilentMistakes {
         if (constant != null) {
             return kindOfType(Parameter.typeOf(constant));
         }
+        if (expression instanceof Str) {
+            return Parameter.TEXT;
+        }
         if (expression instanceof MathExpr math && kindOf(math.getLeftArg()) == Parameter.INSTANT) {
             return kindOf(math.getRightArg()) == Parameter.INSTANT ? Parameter.LAPSE : null;
         }
@@ -107,9 +121,11 @@ final class SilentMistakes {
         IRI property = Rewrites.property(pattern);
         Parameter range = vocabulary.isMappedByUsers(property)
                 ? null
-                : Models.object(vocabulary.ontology().filter(property, RDFS.RANGE, null))
-                        .map(SilentMistakes::kindOfType)
-                        .orElse(null);
+                : TEXT_OF_PLACES.matcher(property.stringValue()).matches()
+                        ? Parameter.TEXT
+                        : Models.object(vocabulary.ontology().filter(property, RDFS.RANGE, null))
+                                .map(SilentMistakes::kindOfType)
+                                .orElse(null);
         Var object = pattern.getObjectVar();
         if (vocabulary.below(HAS_SEGMENT, RDFS.SUBPROPERTYOF).contains(property) && isVessel(pattern.getSubjectVar())) {
             notes.add("No triple matches: a vessel's stops and moves are those of its pel:hasTrajectory.");
@@ -119,6 +135,15 @@ final class SilentMistakes {
         } else if (range != null && kindOf(object) != range) {
             notes.add("No triple matches: the value of %s is %s."
                     .formatted(Prefixes.shorten(property.stringValue()), KINDS.get(range)));
+        } else if (vocabulary.ontology().contains(property, RDFS.RANGE, XSD.DECIMAL)
+                && Parameter.typeOf(object.getValue()).equals(XSD.INTEGER)) {
+            notes.add("No triple matches: the value of %s is a decimal, such as %s.0."
+                    .formatted(
+                            Prefixes.shorten(property.stringValue()),
+                            object.getValue().stringValue()));
+        } else if (property.stringValue().startsWith(Terms.GN + "feature")
+                && object.getValue().isLiteral()) {
+            notes.add("No triple matches: GeoNames' classes and codes are IRIs, such as gn:H and gn:H.HBR.");
         }
     }
 

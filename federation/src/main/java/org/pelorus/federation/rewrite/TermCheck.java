@@ -100,8 +100,19 @@ final class TermCheck {
                                     .sorted()
                                     .collect(Collectors.joining(", "))));
         }
+        if (!known.contains(iri) && (iri.startsWith(Terms.GN) || iri.startsWith(Terms.OSM_KEY))) {
+            Set<String> theirs = Sets.filter(known, term -> term.startsWith(Terms.GN));
+            if (iri.startsWith(Terms.GN)
+                    ? theirs.isEmpty()
+                    : !vocabulary.inGraphs().contains(PlaceTerms.TAG)) {
+                notes.add("No triple matches: %s belongs in SERVICE <service:%s>."
+                        .formatted(Prefixes.shorten(iri), iri.startsWith(Terms.GN) ? "geonames" : "osm"));
+            } else if (iri.startsWith(Terms.GN)) {
+                notes.add("No triple matches: " + unknown("property", iri, theirs));
+            }
+        }
         if (!known.contains(iri)
-                && Stream.of(Terms.GEO, Terms.GEOF, Terms.STRDF, Terms.PELF, Terms.TIME, Terms.GN)
+                && Stream.of(Terms.GEO, Terms.GEOF, Terms.STRDF, Terms.PELF, Terms.TIME)
                         .anyMatch(iri::startsWith)) {
             notes.add("No triple matches: " + unknown("property", iri, known));
         }

@@ -22,9 +22,9 @@ import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.model.vocabulary.RDFS;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.algebra.DescribeOperator;
+import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.Slice;
-import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.parser.ParsedBooleanQuery;
 import org.eclipse.rdf4j.query.parser.ParsedGraphQuery;
@@ -61,6 +61,9 @@ public final class RuleQuery {
     private static final Pattern NOT_TO_ASSIGN =
             Pattern.compile("https://w3id\\.org/pelorus/.*|http://www\\.(opengis\\.net|w3\\.org)/.*");
 
+    private static final Pattern OF_ALERTS =
+            Pattern.compile(Pattern.quote(Terms.PEL) + "(.*Alert.*|byRule|raisedAt|hasSeverity|hasMessage)");
+
     /** That the value of a variable is of a class. */
     private record Assignment(String variable, IRI type) {}
 
@@ -80,9 +83,12 @@ public final class RuleQuery {
                     "A rule is a SELECT, which raises alerts, or a CONSTRUCT, which classifies. It has no FROM.");
         }
         this.pattern = query instanceof ParsedGraphQuery ? ofTemplate(root) : root;
-        if (pattern instanceof Slice || !Algebra.bindable(pattern).contains(VESSEL)) {
+        if (pattern instanceof Slice) {
+            throw QueryFailure.invalid("A rule has no LIMIT or OFFSET, since it runs on a few vessels at a time.");
+        }
+        if (!Algebra.bindable(pattern).contains(VESSEL)) {
             throw QueryFailure.invalid(
-                    "A rule must bind ?vessel, and a SELECT must select it. It has no LIMIT or OFFSET, since it runs on a few vessels at a time.");
+                    "A rule must bind ?vessel, and a SELECT must select it: give the vessel's variable that name.");
         }
         for (MatchResult placeholder :
                 Episodes.PLACEHOLDER.matcher(rule.message()).results().toList()) {
@@ -104,8 +110,7 @@ public final class RuleQuery {
                         "The template of a rule has only triples such as ?trip a pel:RoutineTraffic, of variables that its pattern binds.");
             }
             if (!type.stringValue().matches("[^\\x00-\\x20<>\"{}|^`\\\\]{1,500}")
-                    || (NOT_TO_ASSIGN.matcher(type.stringValue()).matches()
-                            && !Definitions.OPEN_CLASSES.contains(type.stringValue()))) {
+                    || !isAssignable(type.stringValue())) {
                 throw QueryFailure.invalid(
                         "A rule cannot assign %s. It can assign pel:RoutineTraffic, or a class in a namespace of your own."
                                 .formatted(Prefixes.shorten(type.stringValue())));
@@ -140,7 +145,37 @@ public final class RuleQuery {
                 .collect(Collectors.toSet());
     }
 
-    boolean hasTime() {
+    /** Whether it asks about alerts, or about a class that a rule may assign. */
+    public boolean followsFindings() {
+        return Algebra.constants(pattern).stream()
+                .filter(Value::isIRI)
+                .map(Value::stringValue)
+                .anyMatch(term -> OF_ALERTS.matcher(term).matches() || isAssignable(term));
+    }
+
+    private static boolean isAssignable(String type) {
+        return Definitions.OPEN_CLASSES.contains(type)
+                || !NOT_TO_ASSIGN.matcher(type).matches();
+    }
+
+    private boolean mentions(String term) {
+        return Algebra.constants(pattern).contains(Terms.iri(Terms.PEL + term));
+    }
+
+    boolean readsTheClock() {
+        return Algebra.find(pattern, FunctionCall.class).stream()
+                .anyMatch(call -> call.getURI().equals("NOW"));
+    }
+
+    Matches.Timing timing() {
+        return !hasTime()
+                ? Matches.Timing.NONE
+                : readsTheClock() || mentions("hasCurrentLocation") || mentions("isOngoing")
+                        ? Matches.Timing.PRESENT
+                        : Matches.Timing.HISTORY;
+    }
+
+    private boolean hasTime() {
         return Algebra.bindable(pattern).contains(TIME);
     }
 
@@ -184,10 +219,7 @@ public final class RuleQuery {
 
     /** Those that are new to the claim's vessels. */
     List<Solution> solutions(QueryEngine engine, Backlog.Claim claim, Cancellation cancellation) throws QueryFailure {
-        boolean ofPositions = Algebra.find(pattern, StatementPattern.class).stream()
-                .anyMatch(triple -> Terms.iri(Terms.PEL + "hasDateTime")
-                        .equals(triple.getPredicateVar().getValue()));
-        long back = ofPositions ? 0 : LOOK_BACK.toMillis();
+        long back = mentions("hasDateTime") ? 0 : LOOK_BACK.toMillis();
         Span all = claim.span();
         return solutions(
                         plan(
@@ -248,8 +280,15 @@ public final class RuleQuery {
         }
         List<Solution> solutions =
                 solutions(engine, span, Instant.ofEpochMilli(Math.min(newest, span.until())), cancellation);
+        List<String> notes = timing() == Matches.Timing.HISTORY
+                ? List.of()
+                : List.of(
+                        hasTime()
+                                ? "This rule asks how things are now, so its trial shows one moment and not all that it would have raised."
+                                : "This rule has no ?time, so its trial shows how things are now, whatever the span.");
         if (!assignments.isEmpty()) {
             return new Trial(
+                    notes,
                     List.of(),
                     classifications(solutions).stream()
                             .map(found -> new TreeMap<>(Map.of("thing", found.thing(), "class", found.type())))
@@ -258,12 +297,13 @@ public final class RuleQuery {
         }
         try (Connection connection = database.getConnection()) {
             return new Trial(
+                    notes,
                     new Matches(rule, connection)
                             .preview(solutions.stream().map(Solution::match).toList()),
                     List.of());
         }
     }
 
-    /** One of the two is empty. */
-    public record Trial(List<ObjectNode> alerts, List<? extends Map<String, String>> classified) {}
+    /** It has alerts or classes, not both. */
+    public record Trial(List<String> notes, List<ObjectNode> alerts, List<? extends Map<String, String>> classified) {}
 }

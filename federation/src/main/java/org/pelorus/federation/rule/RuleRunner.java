@@ -35,6 +35,10 @@ public final class RuleRunner implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofSeconds(1);
     private static final Duration LONGEST_REST = Duration.ofSeconds(15);
     private static final int MOST_VESSELS = 500;
+    private static final Duration CLOCK_PRECISION = Duration.ofMinutes(1);
+
+    /** A run asks about one span for all its vessels, so those of an old file go apart from those of a live feed. */
+    private static final Duration ANY_SPREAD = Duration.ofDays(1);
 
     /** A rule that has caught up rests so many times as long as it has worked, which leaves the processors to others. */
     private static final int REST_PER_WORK = 20;
@@ -114,11 +118,10 @@ public final class RuleRunner implements AutoCloseable {
             Duration rest = Duration.ZERO;
             try (cancellation) {
                 rest = run(cancellation);
-                vessels = Math.min(MOST_VESSELS, vessels + vessels / 4 + 1);
+
             } catch (QueryFailure | IOException | SQLException | RuntimeException | StackOverflowError e) {
                 failure = requireNonNullElse(e.getMessage(), e.toString());
-                // Fewer at a time may fit into the limits, and one vessel's bad value then stops fewer.
-                vessels = Math.max(1, vessels / 4);
+
                 if (e instanceof QueryFailure stopped && stopped.kind() == QueryFailure.Kind.CANCELLED) {
                     return;
                 }
@@ -147,24 +150,47 @@ public final class RuleRunner implements AutoCloseable {
             turn = null;
         }
 
+        /** Fewer at a time may fit into the limits, or leave out the one that the rule cannot judge. */
+        private void narrow(Backlog.Claim failed) throws SQLException {
+            if (failed.vessels().size() > 1) {
+                vessels = Math.max(1, failed.vessels().size() / 4);
+                return;
+            }
+            try (Connection connection = database.getConnection()) {
+                Backlog.setAside(rule.name(), failed, connection);
+            }
+        }
+
         /** Gives the rest that it has earned. */
         private Duration run(Cancellation cancellation) throws QueryFailure, IOException, SQLException {
             if (query == null) {
                 RuleQuery parsed = new RuleQuery(rule);
                 parsed.check(engines.current(), cancellation);
-                rules.declare(rule.name(), parsed.classes());
+                rules.declare(rule.name(), parsed.classes(), parsed.followsFindings());
                 query = parsed;
             }
             Set<String> awaited = query.awaited(engines.current().graph().vocabulary());
             Backlog.Claim claim;
             try (Connection connection = database.getConnection()) {
-                claim = Backlog.claim(rule.name(), vessels, awaited, connection);
+                claim = Backlog.claim(
+                        rule.name(),
+                        vessels,
+                        query.readsTheClock() ? CLOCK_PRECISION : ANY_SPREAD,
+                        awaited,
+                        connection);
             }
             if (claim == null) {
                 return Duration.ZERO;
             }
             long started = System.nanoTime();
-            List<Solution> solutions = query.solutions(engines.current(), claim, cancellation);
+            List<Solution> solutions;
+            try {
+                solutions = query.solutions(engines.current(), claim, cancellation);
+                vessels = Math.min(MOST_VESSELS, 2 * vessels);
+            } catch (QueryFailure e) {
+                narrow(claim);
+                throw e;
+            }
             cancellation.check();
             try (Connection connection = database.getConnection()) {
                 if (query.classes().isEmpty()) {
@@ -172,7 +198,7 @@ public final class RuleRunner implements AutoCloseable {
                             .store(
                                     claim,
                                     solutions.stream().map(Solution::match).toList(),
-                                    query.hasTime());
+                                    query.timing());
                 } else {
                     Classification.store(rule, claim, query.classifications(solutions), connection);
                 }

@@ -2,6 +2,7 @@ package org.pelorus.federation.rule;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Sets;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Set;
@@ -80,7 +81,8 @@ record Solution(BindingSet row, Match match) {
     /** Without periods and geometries, which are long and grow with every fix. */
     private static String terms(BindingSet row) {
         ObjectNode terms = JsonNodeFactory.instance.objectNode();
-        for (String name : new TreeSet<>(row.getBindingNames())) {
+        for (String name :
+                new TreeSet<>(Sets.filter(row.getBindingNames(), variable -> !variable.startsWith("number__")))) {
             Value value = row.getValue(name);
             IRI type = Parameter.typeOf(value);
             String text = value.stringValue().replace("\0", "");

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
 import org.pelorus.federation.syntax.Prefixes;
 import org.pelorus.obda.function.Definition;
@@ -47,6 +49,9 @@ final class Swrl {
             Map.entry("upperCase", "UCASE(%s)"),
             Map.entry("lowerCase", "LCASE(%s)"));
 
+    private static final Pattern OF_A_VESSEL = Pattern.compile(
+            "(pel:)?([A-Z]\\w*(Vessel|Ship|Craft)|Vessel|Tanker|Tug|Dredger|in(Zone|Port)|has(MMSI|IMO|Flag|ShipType|Length|Beam|Draught|Destination|(Current)?Location|Trajectory|Trip|PortCall|ZoneVisit|Alert))");
+
     private final Set<String> bound = new LinkedHashSet<>();
     private final List<String> lines = new ArrayList<>();
 
@@ -60,7 +65,8 @@ final class Swrl {
         }
         String prefixes = reader.prefixes();
         Swrl body = new Swrl();
-        body.add(reader.body());
+        List<SwrlReader.Atom> atoms = reader.body();
+        body.add(atoms);
         List<SwrlReader.Atom> head = reader.head();
         body.checkBound(
                 head.get(0),
@@ -68,7 +74,21 @@ final class Swrl {
         String form = head.get(0).name().matches("(pel:)?[aA]lert") && head.size() == 1
                 ? body.alert(head.get(0))
                 : classes(head);
+        if (form.startsWith("CONSTRUCT") && !body.isBound("?vessel")) {
+            vesselOf(atoms).ifPresent(variable -> body.lines.add("BIND(" + variable + " AS ?vessel)"));
+        }
         return prefixes + form + " {\n" + String.join("\n", body.lines).indent(2) + "}";
+    }
+
+    /** The first term that an atom shows to be a vessel. */
+    private static Optional<String> vesselOf(List<SwrlReader.Atom> atoms) {
+        return atoms.stream()
+                .filter(atom -> atom.block().isEmpty())
+                .flatMap(atom -> atom.name().matches("(pel:)?ofVessel")
+                        ? atom.terms().stream().skip(1)
+                        : atom.terms().stream()
+                                .filter(term -> OF_A_VESSEL.matcher(atom.name()).matches()))
+                .findFirst();
     }
 
     /** The built-ins follow the patterns, each as soon as its arguments are there. */
@@ -105,11 +125,22 @@ final class Swrl {
             throw atom.mistake(atom.name()
                     + " is no built-in, and a class takes one argument and a property two, or three with a valid time");
         }
-        lines.add(terms.get(0)
-                + (terms.size() == 1
-                        ? " a " + name
-                        : " " + name + " " + String.join(" ", terms.subList(1, terms.size())))
-                + " .");
+        if (terms.size() == 2 && terms.get(1).matches("[+-]?\\d.*")) {
+            // As terms, 100 and 100.0 would differ.
+            lines.add("%1$s %2$s %3$s . FILTER(%3$s = %4$s)"
+                    .formatted(
+                            terms.get(0),
+                            name,
+                            "?number__" + atom.place().line() + "_"
+                                    + atom.place().column(),
+                            terms.get(1)));
+        } else {
+            lines.add(terms.get(0)
+                    + (terms.size() == 1
+                            ? " a " + name
+                            : " " + name + " " + String.join(" ", terms.subList(1, terms.size())))
+                    + " .");
+        }
         terms.stream().filter(term -> term.startsWith("?")).forEach(bound::add);
     }
 

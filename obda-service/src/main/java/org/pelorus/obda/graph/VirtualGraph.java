@@ -57,6 +57,11 @@ public final class VirtualGraph {
         return new VirtualGraph(Translator.load(url, definitions, tables, systems), tables.readers(), systems);
     }
 
+    /** The same graph, read over other connections. */
+    public VirtualGraph on(DataSource otherReaders) {
+        return new VirtualGraph(translator, otherReaders, systems);
+    }
+
     public Vocabulary vocabulary() {
         return translator.vocabulary();
     }

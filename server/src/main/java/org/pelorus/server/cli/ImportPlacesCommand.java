@@ -85,7 +85,7 @@ final class ImportPlacesCommand implements Callable<Integer> {
                         refused == 0 ? "" : "; " + refused + " refused",
                         noPorts
                                 ? ""
-                                : " It has "
+                                : " In all, it now has "
                                         + Terminal.count(answer.path("ports").asLong(), "port") + "."));
         if (answer.path("ports").asLong() > 0) {
             FeatureImport.adviseReprocessing(terminal);

@@ -124,6 +124,7 @@ final class RuleCommand implements Callable<Integer> {
     }
 
     private void show(JsonNode trial) throws IOException {
+        trial.path("notes").forEach(note -> terminal.say("Note: " + note.asText()));
         for (JsonNode alert : trial.path("alerts")) {
             terminal.print(alert.path("raisedAt").asText() + "  " + printable(alert.path("message")));
         }

@@ -144,7 +144,7 @@ class RuleRoutes {
         }
         service.rules().save(rule);
         if (query != null) {
-            service.rules().declare(rule.name(), query.classes());
+            service.rules().declare(rule.name(), query.classes(), query.followsFindings());
             service.queries().layers();
         }
         ResponseBody body = exchange.respond(MediaType.APPLICATION_JSON, () -> false);

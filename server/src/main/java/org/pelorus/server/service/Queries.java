@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import javax.sql.DataSource;
 import org.pelorus.federation.engine.QueryEngine;
 import org.pelorus.federation.plan.Pushdown;
 import org.pelorus.federation.remote.AllowedServices;
@@ -46,9 +47,9 @@ public final class Queries {
                 last -> last.graph().equals(now) ? last : new QueryEngine(now, Pushdown.MOST, endpoints));
     }
 
-    QueryEngine refreshed() throws IOException, SQLException {
+    QueryEngine refreshed(DataSource readers) throws IOException, SQLException {
         graph.refresh();
-        return engine();
+        return new QueryEngine(graph.get().on(readers), Pushdown.MOST, endpoints);
     }
 
     public QueryEngine engine(Places dataset) {

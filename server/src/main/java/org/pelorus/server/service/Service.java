@@ -75,8 +75,8 @@ public final class Service implements AutoCloseable {
         this.liveUpdates = resources.keep(new LiveUpdates(database).start());
         this.rules = new Rules(database);
         rules.install(ShippedRules.all(), settings.federation().rules());
-        this.ruleRunner =
-                resources.keep(new RuleRunner(database, () -> queries().refreshed(), settings.queryTimeout()));
+        this.ruleRunner = resources.keep(new RuleRunner(
+                database, () -> queries().refreshed(store.database.ruleReaders()), settings.queryTimeout()));
         this.detection = new Detection(settings.alerts().thresholds());
         StorageProgress progress = new StorageProgress(topic, database);
         this.chores = resources.keep(new Chores(detection.chores(), database, progress::awaitBacklog).start());

@@ -80,6 +80,8 @@ class RoutineTest {
         chart();
         api.ingest(Voyage.table(rows));
         assertThat(api.alerts("type=off-route")).isEqualTo(inParts);
+        Api.json(api.send("POST", "/api/reprocess", ""));
+        assertThat(api.alerts("type=off-route")).isEqualTo(inParts);
     }
 
     @Test

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.server.Api;
 import org.pelorus.server.Cli;
 import org.pelorus.server.SharedService;
@@ -91,6 +93,18 @@ class PlacesTest {
                 .hasSize(1);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SERVICE <service:geonames> { VALUES ?c { gn:H.HBR gn:L.PRT } ?f gn:featureCode ?c }",
+                "VALUES ?c { gn:H.HBR gn:L.PRT } SERVICE <service:geonames> { ?f gn:featureCode ?c }",
+                "SERVICE <service:geonames> { ?f gn:featureCode ?c } FILTER(?c IN (gn:H.HBR, gn:L.PRT))"
+            })
+    void aCodeWithHttpIsUnderstoodWhereverItStands(String pattern) throws Exception {
+        load("geonames", "DE.txt", HARBOUR + TOWN);
+        assertThat(api.select("SELECT ?f { " + pattern + " }")).containsExactly("https://sws.geonames.org/11/");
+    }
+
     @Test
     void anImportUpdatesAndNamesItsBadLines() throws Exception {
         load("geonames", "a.txt", HARBOUR + TOWN);
@@ -135,6 +149,10 @@ class PlacesTest {
         assertThat(api.select("""
                 SELECT ?type { ?s a pel:Stop ; geo:hasGeometry/geo:asWKT ?w
                   OPTIONAL { SERVICE <service:osm> { ?o osmkey:seamark:type ?type ; geo:hasGeometry/geo:asWKT ?at } FILTER(geof:metricDistance(?w, ?at) < 200) } }""")).containsExactly("buoy_lateral");
+        assertThat(
+                        api.select(
+                                "SELECT ?n { ?p pel:hasName ?n ; geo:sfEquals ?m SERVICE <service:osm> { ?m osmkey:leisure 'marina' } }"))
+                .containsExactly("Süderhafen");
     }
 
     @Test

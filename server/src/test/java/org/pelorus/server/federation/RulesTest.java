@@ -147,11 +147,35 @@ class RulesTest {
 
         JsonNode trial = Api.json(own.api.send("POST", "/api/rules/trial", "{\"name\":\"fast\"}"));
         assertThat(trial.get("alerts")).containsExactlyElementsOf(alerts);
+
+        Api.json(own.api.send("POST", "/api/reprocess", ""));
+        settle();
+        assertThat(
+                        own.sql(
+                                "SELECT 1 FROM pelorus_internal.alert_event WHERE content::json ->> 'rule' = 'fast' AND content LIKE '%withdrawn%'"))
+                .isEmpty();
+        assertThat(alerts("fast")).isEqualTo(alerts);
+
+        Api.json(put("fast", Map.of("text", FAST.replace("> 20", "> 50"))));
+        ingest(new Voyage(211000001, 7.7, 54)
+                .from(Voyage.NOON.plusSeconds(76 * 60))
+                .every(60)
+                .sail(90, 10, 15));
+        assertThat(episodes(alerts("fast")))
+                .endsWith(Voyage.at(65) + " " + Voyage.at(74) + " closed")
+                .hasSize(2);
     }
 
     @Test
     void aRuleIsTriedOnThePastAndThenSeesOnlyWhatIsNew(@TempDir Path folder) throws Exception {
-        ingest(new Voyage(211000002, 6, 54).every(60).is("BERTA", 80, 100).sail(90, 17, 10));
+        List<String> berta = new Voyage(211000002, 6, 54)
+                .every(60)
+                .is("BERTA", 80, 100)
+                .sail(90, 17, 10)
+                .sail(90, 9, 20)
+                .rows();
+        own.api.ingest(Voyage.table(berta.subList(0, 20)));
+        settle();
         Path file = Files.writeString(folder.resolve("brisk.swrl"), """
                 # message: {vessel} made {kmh} km/h.
                 Tanker(?v) ∧ hasLocation(?v, ?p) ∧ swrlb:greaterThan(?kmh, 30) ∧ swrlb:multiply(?kmh, ?knots, 1.852)
@@ -163,6 +187,7 @@ class RulesTest {
                         .out())
                 .isEmpty();
         assertThat(Cli.with(service, "", "rule", "add", file).out()).contains("brisk is on");
+        own.api.ingest(Voyage.table(berta));
         ingest(new Voyage(211000003, 6, 55).every(60).is("CLARA", 80, 100).sail(90, 18, 10));
         assertThat(alerts("brisk"))
                 .extracting(alert -> alert.at("/vessels/0").asText())
@@ -190,9 +215,47 @@ class RulesTest {
     }
 
     @Test
+    void aRuleOnTheNewestPositionKeepsItsEpisodeAndOneThatDeniesItselfComesToRest() throws Exception {
+        add(
+                "newest",
+                "SELECT ?vessel ?time { ?vessel pel:hasName 'GERDA' ; pel:hasCurrentLocation/pel:hasDateTime ?time FILTER(?time = NOW()) }");
+        add(
+                "first",
+                "SELECT ?vessel ?time { ?vessel pel:hasName 'GERDA' ; pel:hasLocation/pel:hasDateTime ?time FILTER NOT EXISTS { ?vessel pel:hasAlert/pel:byRule 'first' } }");
+        List<String> rows = new Voyage(211000008, 1, 58)
+                .every(60)
+                .is("GERDA", 70, 90)
+                .sail(0, 10, 12)
+                .rows();
+        for (List<String> part : List.of(rows.subList(0, 4), rows.subList(4, 8))) {
+            own.api.ingest(Voyage.table(part));
+            settle();
+        }
+        assertThat(episodes(alerts("newest"))).containsExactly(Voyage.at(3) + " null open");
+        assertThat(episodes(alerts("first"))).containsExactly(Voyage.at(0) + " null open");
+    }
+
+    @Test
+    void aVesselThatARuleCannotJudgeStopsNoOther() throws Exception {
+        add(
+                "bad-vessel",
+                "SELECT ?vessel (IF(?name = 'ODD', 'never', NOW()) AS ?raisedAt) { ?vessel pel:hasName ?name }");
+        own.api.ingest(Voyage.table(
+                new Voyage(211000009, 1, 59).every(60).is("ODD", 70, 90).sail(0, 10, 3)));
+        own.api.ingest(Voyage.table(
+                new Voyage(211000010, 2, 59).every(60).is("EVEN", 70, 90).sail(0, 10, 3)));
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> alerts("bad-vessel").size() == 1
+                        && Api.json(own.api.get("/api/rules/bad-vessel"))
+                                .path("error")
+                                .asText()
+                                .contains("not a time"));
+    }
+
+    @Test
     void queriesAndOtherRulesSeeAClass() throws Exception {
         String ex = "PREFIX ex: <http://example.org/o'hara#>\n";
-        add("large", ex + "hasLength(?vessel, ?metres) ^ swrlb:greaterThan(?metres, 300) -> ex:Large(?vessel)");
+        add("large", ex + "hasLength(?v, 350) -> ex:Large(?v)");
         add(
                 "large-stops",
                 ex + "SELECT * { ?vessel a ex:Large . [] a pel:Stop ; pel:ofVessel ?vessel ; strdf:hasTime ?time }");
@@ -312,6 +375,7 @@ class RulesTest {
             Tanker(?vessel) -> hasName(?vessel, 'X')                  | the head is Alert
             SELECT ?v { ?v a pel:Tanker }                             | must bind ?vessel
             SELECT * { ?vessel a pel:Tanker } LIMIT 1                 | no LIMIT
+            SELECT * { ?vessel pel:hasName ?time }                    | A time is an xsd:dateTime
             ASK { ?vessel a pel:Tanker }                              | A rule is a SELECT
             SELECT * { ?vessel pel:hasMMSI 7 }                        | the value of pel:hasMMSI is text
             SELECT * { ?vessel a [] SERVICE <service:wikidata> { } }  | --allow-service wikidata

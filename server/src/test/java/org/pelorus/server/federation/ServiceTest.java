@@ -111,6 +111,7 @@ class ServiceTest {
             ?v pel:hasMMSI ?m SERVICE @R { SELECT ?m ?t { ?s :mmsi ?m ; :tonnes ?t } ORDER BY ?t LIMIT 3 } | 3 3 6
             ?v pel:hasMMSI ?m SERVICE @R { ?s :tonnes ?t OPTIONAL { ?s :mmsi ?m FILTER(?t > 1) } FILTER(?t < 3) } | 1001 1001 1002
             ?v pel:hasMMSI ?m . SERVICE ?at { ?s :mmsi ?m ; :tonnes ?t } VALUES ?at { @R }              | 500 500 125250
+            VALUES ?at { @R } ?v pel:hasMMSI ?m SERVICE ?at { ?s :mmsi ?m ; :tonnes ?h } BIND(?h * 2 AS ?t) FILTER(?t < 5) | 2 2 6
             { SERVICE @R { :ship7 :tonnes ?t } } UNION { ?v pel:hasName 'SHIP 1' }                      | 2 1 7
             service @R { ?s :mmsi '211000014' } SERVICE SILENT @R { ?s :tonnes ?t }                     | 1 1 7
             ?v pel:hasName 'SHIP 1' SERVICE @R { }                                                      | 1 0 0

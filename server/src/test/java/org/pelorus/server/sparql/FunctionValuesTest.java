@@ -226,6 +226,11 @@ class FunctionValuesTest {
             ?g geo:asWkt ?w                                              | The nearest is geo:asWKT
             ?g geo:asWKT ?w ; geo:sfWithin 'SRID=4326;POINT(0 0)'^^geo:wktLiteral | a system is named by its IRI
             ?g geo:sfWithin 'POINT(0 0)'                                 | give it a datatype
+            ?v pel:hasLength 100                                         | a decimal, such as 100.0
+            <vessel/7> pel:hasStop ?s                                    | those of its pel:hasTrajectory
+            ?o osmkey:leisure 'marina'                                   | belongs in SERVICE <service:osm>
+            SERVICE <service:geonames> { ?f gn:featureCode 'HBR' }       | codes are IRIs
+            SERVICE <service:geonames> { ?f gn:population ?p FILTER(?p > 5) } | Comparing text with a number
             ?v pel:hasMMSI 7                                             | the value of pel:hasMMSI is text
             ?s pel:hasDuration ?d FILTER(?d > 'PT1M'^^xsd:duration)      | Comparing a number with a duration
             ?s pel:hasStartTime ?a ; pel:hasEndTime ?b FILTER(?b - ?a > 9) | Comparing a duration with a number

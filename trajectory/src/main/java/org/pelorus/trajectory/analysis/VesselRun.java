@@ -1,5 +1,7 @@
 package org.pelorus.trajectory.analysis;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -36,6 +38,7 @@ final class VesselRun {
     private int unsaved;
     private boolean replayed;
     private @Nullable Checkpoint head;
+    private @Nullable Span news;
 
     VesselRun(Checkpoint origin, Tracker.Setting setting, Lookout lookout, Change change) {
         this.origin = origin;
@@ -106,7 +109,7 @@ final class VesselRun {
         }
         TrackPoint before = tracker.last();
         if (isNews) {
-            change.add(fix);
+            note(fix);
             if (before != null && fix.millis() - before.millis() <= Grid.SLICE_MILLIS) {
                 change.add(before);
             }
@@ -134,7 +137,13 @@ final class VesselRun {
 
     private void correct(TrackPoint judged) {
         corrections.put(List.of(judged.millis(), judged.place()), judged);
-        change.add(judged);
+        note(judged);
+    }
+
+    private void note(TrackPoint fix) {
+        Span moment = new Span(fix.millis(), fix.millis());
+        news = news == null ? moment : news.union(moment);
+        change.add(fix);
     }
 
     /** Corrects the stored fixes that are now judged otherwise, and notes the vessel in the change. */
@@ -146,7 +155,10 @@ final class VesselRun {
                                 .mapToLong(row -> row.stretch().start()),
                         movement().segments().stream().mapToLong(Movement.Segment::trajectoryStart))
                 .reduce(Math.max(origin.asOf(), 0), Math::min);
-        change.add(origin.mmsi(), new Span(since, asOf));
+        change.add(
+                origin.mmsi(),
+                new Span(since, asOf),
+                requireNonNullElse(news, new Span(Math.max(asOf, 0), Math.max(asOf, 0))));
         return new Pass(origin.mmsi(), origin.asOf(), head == null ? asOf : Movement.OPEN, replayed, lateBefore);
     }
 

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.earth.Span;
@@ -19,8 +21,11 @@ import org.pelorus.trajectory.track.TrackPoint;
 /** What has changed: vessels, each in a span of time; and slices of the {@link Grid}, each in some cells. */
 public final class Change {
     private static final String ENQUEUE = """
-            INSERT INTO pelorus_internal.change (chore, upload, vessels, since, until, slices, cells)
-            SELECT chore, ?, ?::integer[], ?::bigint[], ?::bigint[], ?::integer[], ?::integer[] FROM unnest(?::text[]) AS chore""";
+            INSERT INTO pelorus_internal.change (chore, upload, vessels, since, until, news_since, news_until, slices, cells)
+            SELECT chore, ?, ?::integer[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::integer[], ?::integer[] FROM unnest(?::text[]) AS chore""";
+
+    private static final String NOTICE = """
+            INSERT INTO pelorus_internal.change (vessels, since, until, chore, upload, slices, cells) VALUES (?, ?, ?, ?, ?, '{}', '{}')""";
 
     /** Consecutive slices, with all the cells that changed in any of them. */
     public record Block(int first, int last, Set<Integer> cells) {
@@ -37,8 +42,13 @@ public final class Change {
     private final Map<Integer, Span> vessels = new HashMap<>();
     private final NavigableMap<Integer, Set<Integer>> cellsBySlice = new TreeMap<>();
 
-    public void add(int mmsi, Span span) {
+    private final Map<Integer, Span> news = new HashMap<>();
+    private final Map<Integer, Span> notices = new HashMap<>();
+
+    /** The span holds all that was rewritten, such as a whole trajectory; the other only the fixes that caused it. */
+    public void add(int mmsi, Span span, Span ofFixes) {
         vessels.merge(mmsi, span, Span::union);
+        news.merge(mmsi, ofFixes, Span::union);
     }
 
     public void add(TrackPoint fix) {
@@ -53,13 +63,35 @@ public final class Change {
         return vessels;
     }
 
-    /** For {@code unnest(?::integer[], ?::bigint[], ?::bigint[])}: the vessels, and the ends of their spans. */
+    /** The spans of the fixes that are new, or are to be judged anew. */
+    public Map<Integer, Span> news() {
+        return news;
+    }
+
+    /** The spans in which something other than fixes has changed. */
+    public Map<Integer, Span> notices() {
+        return notices;
+    }
+
     public Object[] vesselColumns() {
+        return columns(vessels);
+    }
+
+    /** For {@code unnest(?::integer[], ?::bigint[], ?::bigint[])}: the vessels, and the ends of their spans. */
+    public static Object[] columns(Map<Integer, Span> spans) {
         return new Object[] {
-            Sql.integers(vessels.keySet()),
-            vessels.values().stream().mapToLong(Span::since).toArray(),
-            vessels.values().stream().mapToLong(Span::until).toArray()
+            Sql.integers(spans.keySet()),
+            spans.values().stream().mapToLong(Span::since).toArray(),
+            spans.values().stream().mapToLong(Span::until).toArray()
         };
+    }
+
+    /** Queues {@link #notices} for one chore. */
+    public static void notify(String chore, Map<Integer, Span> spans, Connection connection) throws SQLException {
+        if (!spans.isEmpty()) {
+            Object[] columns = columns(spans);
+            Sql.update(connection, NOTICE, columns[0], columns[1], columns[2], chore, TopicRecord.NO_UPLOAD);
+        }
     }
 
     /**
@@ -91,6 +123,8 @@ public final class Change {
                 columns[0],
                 columns[1],
                 columns[2],
+                vessels.keySet().stream().map(news::get).mapToLong(Span::since).toArray(),
+                vessels.keySet().stream().map(news::get).mapToLong(Span::until).toArray(),
                 cellsBySlice.entrySet().stream()
                         .flatMapToInt(slice -> slice.getValue().stream().mapToInt(cell -> slice.getKey()))
                         .toArray(),
@@ -106,8 +140,15 @@ public final class Change {
         Integer[] mmsis = (Integer[]) queued.getArray("vessels").getArray();
         Long[] since = (Long[]) queued.getArray("since").getArray();
         Long[] until = (Long[]) queued.getArray("until").getArray();
+        if (queued.getArray("news_since") == null) {
+            IntStream.range(0, mmsis.length)
+                    .forEach(i -> notices.merge(mmsis[i], new Span(since[i], until[i]), Span::union));
+            return;
+        }
+        Long[] first = (Long[]) queued.getArray("news_since").getArray();
+        Long[] last = (Long[]) queued.getArray("news_until").getArray();
         for (int i = 0; i < mmsis.length; i++) {
-            add(mmsis[i], new Span(since[i], until[i]));
+            add(mmsis[i], new Span(since[i], until[i]), new Span(first[i], last[i]));
         }
         Integer[] slices = (Integer[]) queued.getArray("slices").getArray();
         Integer[] cells = (Integer[]) queued.getArray("cells").getArray();

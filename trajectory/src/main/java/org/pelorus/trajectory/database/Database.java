@@ -31,11 +31,19 @@ public final class Database implements AutoCloseable {
     private static final String READER_SESSION = SESSION
             + "SELECT set_config('search_path', replace(current_setting('search_path'), '\"$user\", ', '') || ', pelorus', false); SET default_transaction_read_only = on; ";
 
+    private static final int RULE_CONNECTIONS = 8;
+
     private final HikariDataSource owner;
     private final HikariDataSource readers;
+    private final HikariDataSource ruleReaders;
     private final DatabaseAddress readerAddress;
 
-    private Database(HikariDataSource owner, HikariDataSource readers, DatabaseAddress readerAddress) {
+    private Database(
+            HikariDataSource owner,
+            HikariDataSource readers,
+            HikariDataSource ruleReaders,
+            DatabaseAddress readerAddress) {
+        this.ruleReaders = ruleReaders;
         this.owner = owner;
         this.readers = readers;
         this.readerAddress = readerAddress;
@@ -63,6 +71,7 @@ public final class Database implements AutoCloseable {
             return new Database(
                     pool("owner", address, OWNER_SESSION, OWNER_CONNECTIONS + writers),
                     pool("reader", reader, READER_SESSION + switchRole, queries),
+                    pool("rules", reader, READER_SESSION + switchRole, RULE_CONNECTIONS),
                     reader);
         } catch (SQLException e) {
             throw new DatabaseUnusable("The database at %s cannot be used: %s".formatted(address, e.getMessage()), e);
@@ -120,6 +129,11 @@ public final class Database implements AutoCloseable {
         return readers;
     }
 
+    /** The same for rules, so that slow ones take no connection from a user. */
+    public DataSource ruleReaders() {
+        return ruleReaders;
+    }
+
     public DatabaseAddress readerAddress() {
         return readerAddress;
     }
@@ -133,6 +147,7 @@ public final class Database implements AutoCloseable {
 
     @Override
     public void close() {
+        ruleReaders.close();
         readers.close();
         owner.close();
     }

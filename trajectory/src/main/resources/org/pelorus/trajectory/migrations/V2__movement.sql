@@ -201,6 +201,7 @@ CREATE TABLE pelorus_internal.sample (
 CREATE INDEX sample_place ON pelorus_internal.sample (slice, cell);
 
 -- What a batch has changed, queued for each background chore: vessels with their spans, and slices with their cells.
+-- news_since and news_until span the new fixes alone. They are null for a notice of something other than fixes.
 CREATE TABLE pelorus_internal.change (
     id      bigint GENERATED ALWAYS AS IDENTITY,
     upload  bigint NOT NULL,
@@ -208,6 +209,8 @@ CREATE TABLE pelorus_internal.change (
     vessels integer[] NOT NULL,
     since   bigint[] NOT NULL,
     until   bigint[] NOT NULL,
+    news_since bigint[],
+    news_until bigint[],
     slices  integer[] NOT NULL,
     cells   integer[] NOT NULL,
     PRIMARY KEY (chore, id)

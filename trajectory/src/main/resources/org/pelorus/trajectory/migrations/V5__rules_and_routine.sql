@@ -1,4 +1,5 @@
--- origin is api, file or shipped. classes are those that it assigns. failure is that of its last run.
+-- origin is api, file or shipped. classes are those that it assigns. follows tells whether it asks about alerts or
+-- such classes. failure is that of its last run.
 CREATE TABLE pelorus_internal.rule (
     name     text PRIMARY KEY,
     text     text NOT NULL,
@@ -8,17 +9,22 @@ CREATE TABLE pelorus_internal.rule (
     enabled  boolean NOT NULL,
     origin   text NOT NULL,
     classes  text[] NOT NULL,
+    follows  boolean NOT NULL DEFAULT true,
     failure  text,
     ran_at   timestamptz(3),
     took     bigint
 );
 
--- What a rule has yet to look at, in milliseconds. claim is 0 until a run has taken the row.
+-- What a rule has yet to look at, in milliseconds. claim is 0 until a run has taken the row. news_since and
+-- news_until span the new fixes, if there are any. A vessel on which the rule has failed is looked at alone.
 CREATE TABLE pelorus_internal.rule_backlog (
     claim bigint NOT NULL,
     since bigint NOT NULL,
     until bigint NOT NULL,
+    news_since bigint,
+    news_until bigint,
     mmsi  integer NOT NULL,
+    failed boolean NOT NULL DEFAULT false,
     rule  text NOT NULL REFERENCES pelorus_internal.rule ON DELETE CASCADE,
     PRIMARY KEY (rule, claim, mmsi)
 );
@@ -35,8 +41,6 @@ CREATE TABLE pelorus_internal.rule_match (
     terms      text NOT NULL,
     PRIMARY KEY (rule, mmsi, since, other_mmsi, zone_id)
 );
-
-CREATE INDEX rule_match_other ON pelorus_internal.rule_match (rule, other_mmsi, since) WHERE other_mmsi <> 0;
 
 -- since is null for a rule without a time.
 CREATE TABLE pelorus.classification (
