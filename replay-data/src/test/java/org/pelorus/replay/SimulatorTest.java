@@ -53,7 +53,9 @@ class SimulatorTest {
         var land = new IndexedPointInAreaLocator(
                 new WKTReader().read(new InputStreamReader(getClass().getResourceAsStream("/land.wkt"), US_ASCII)));
         assertThat(land.locate(new Coordinate(8.0, 53.5))).as("Friesland").isEqualTo(Location.INTERIOR);
-        for (Ship ship : Fleet.of(seed, 1_000)) {
+        List<Ship> ships = new ArrayList<>(Fleet.of(seed, 1_000));
+        ships.addAll(List.of(Regulars.ferry(), Regulars.tanker()));
+        for (Ship ship : ships) {
             for (long second = 0; second < 36 * 3_600; second += 45) {
                 Ship.State state = ship.at(second);
                 if (state != null

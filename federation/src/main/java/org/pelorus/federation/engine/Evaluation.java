@@ -152,7 +152,7 @@ final class Evaluation {
         };
     }
 
-    /** @param wanted how many of its first solutions will be asked for at most */
+    /** At most the first {@code wanted} solutions will be asked for. */
     private Iterator<BindingSet> apply(UnaryTupleOperator operator, long wanted) {
         Iterator<BindingSet> input = rows(operator.getArg());
         if (operator instanceof Filter filter) {

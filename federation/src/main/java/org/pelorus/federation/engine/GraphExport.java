@@ -60,7 +60,7 @@ public final class GraphExport {
     private final @Nullable Period span;
     private final Cancellation cancellation;
 
-    /** @param span null for all time */
+    /** A null span stands for all time. */
     public GraphExport(VirtualGraph graph, @Nullable Period span, Cancellation cancellation) {
         this.graph = graph;
         this.span = span;

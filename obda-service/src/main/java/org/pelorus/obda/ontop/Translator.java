@@ -154,7 +154,11 @@ public final class Translator {
         return vocabulary;
     }
 
-    /** @throws NotForSql where no one statement gives the right answer */
+    /**
+     * The one SQL statement that answers a pattern.
+     *
+     * @throws NotForSql where no one statement gives the right answer
+     */
     public SqlQuery translate(TupleExpr pattern, @Nullable Dataset dataset, Cancellation cancellation)
             throws QueryFailure {
         IQTree translated;

@@ -72,7 +72,7 @@ final class Gdal {
         }
     }
 
-    /** @param only the one layer to read; null for all */
+    /** Reads the layer {@code only}, or all layers where that is null. */
     static ObjectNode read(Path path, @Nullable String crs, @Nullable String only, Decoding decoding)
             throws IOException {
         List<String> names = new ArrayList<>();
