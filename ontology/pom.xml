@@ -10,4 +10,16 @@
 
   <artifactId>pelorus-ontology</artifactId>
   <description>The movement ontology and its mappings: resources, no logic</description>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>queries</directory>
+        <targetPath>org/pelorus/ontology/queries</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -36,4 +36,9 @@ public record BoundingBox(double west, double south, double east, double north) 
     public boolean contains(double lon, double lat) {
         return lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east);
     }
+
+    /** West, south, east and north. */
+    public List<Double> edges() {
+        return List.of(west, south, east, north);
+    }
 }

@@ -19,6 +19,7 @@ import org.locationtech.jts.io.WKBWriter;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
+import org.pelorus.ingest.text.BoundingBox;
 
 /** Makes valid polygons within ±180°. What cannot be made one is refused with an {@link IllegalArgumentException}. */
 public final class Shapes {
@@ -110,6 +111,13 @@ public final class Shapes {
         shapes.forEach(shape -> PolygonExtracter.getPolygons(shape, polygons));
         polygons.removeIf(Polygon::isEmpty);
         return FACTORY.buildGeometry(polygons);
+    }
+
+    /** As PostGIS reads a box from text. It is a line or a point where it has no area. */
+    public static String hex(BoundingBox box) {
+        return hex(FACTORY.buildGeometry(box.splitAtAntimeridian().stream()
+                .map(half -> FACTORY.toGeometry(new Envelope(half.west(), half.east(), half.south(), half.north())))
+                .toList()));
     }
 
     /** As PostGIS reads a geometry from text. */

@@ -1,6 +1,7 @@
 package org.pelorus.trajectory.layer;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.text.BoundingBox;
 import org.pelorus.trajectory.database.Revised;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Shapes;
@@ -27,6 +29,14 @@ public final class Layers {
             SELECT coalesce(string_agg(format(', "%s" %s', attname, typname), '' ORDER BY attnum), '')
             FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid
             WHERE attrelid = to_regclass(?) AND attnum > 0""";
+
+    /** The largest first, so that a limit leaves out what is least seen. */
+    private static final String DRAWING = """
+            SELECT json_build_object(
+                'type', 'Feature', 'geometry', ST_AsGeoJSON(ST_Simplify(ST_ClipByBox2D(_geom, _half), ?, true), 7)::json,
+                'properties', to_jsonb(_found) - '_geom' - '_id')
+            FROM (SELECT geom AS _half FROM ST_Dump(?::geometry)) AS halves, LATERAL (SELECT * FROM %s WHERE _geom && _half) AS _found
+            ORDER BY ST_XMax(_geom) - ST_XMin(_geom) DESC, _id LIMIT ?""";
 
     /** A feature with its geometry in hexadecimal, which is null where it has none. */
     public record Row(Feature feature, @Nullable String geometry) {}
@@ -106,6 +116,25 @@ public final class Layers {
         Sql.update(
                 connection,
                 ((kept ? "" : "CREATE INDEX ON %1$s USING gist (_geom); ") + "ANALYZE %1$s").formatted(table));
+    }
+
+    /**
+     * Streams a layer's features in a box as GeoJSON, for drawing: cut to the box, and simplified. False where there is
+     * no such layer.
+     */
+    public static boolean draw(
+            String name,
+            BoundingBox box,
+            double toleranceDegrees,
+            int limit,
+            Connection connection,
+            Sql.RowHandler<IOException> handler)
+            throws SQLException, IOException {
+        if (Sql.text(connection, COLUMNS, table(name)).isEmpty()) {
+            return false;
+        }
+        Sql.forEach(connection, DRAWING.formatted(table(name)), handler, toleranceDegrees, Shapes.hex(box), limit);
+        return true;
     }
 
     /** False where there is none. */

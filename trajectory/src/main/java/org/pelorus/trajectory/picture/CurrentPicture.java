@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.text.BoundingBox;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.LonLat;
+import org.pelorus.trajectory.earth.Shapes;
 
 /** Each vessel at its newest plausible position. */
 public final class CurrentPicture {
@@ -33,6 +34,14 @@ public final class CurrentPicture {
             WHERE ST_Y(geom) BETWEEN ? AND ?
               AND (ST_X(geom) BETWEEN ? AND ? OR ST_X(geom) BETWEEN ? AND ?)
             ORDER BY mmsi""";
+
+    private static final String SEARCH = "SELECT " + FEATURE + """
+            FROM (SELECT upper(?) AS wanted) AS asked, current_position JOIN vessel USING (mmsi)
+            WHERE (strpos(upper(name), wanted) > 0 OR starts_with(mmsi_text, wanted) OR upper(call_sign) = wanted
+                   OR starts_with(imo, nullif(regexp_replace(wanted, '^IMO *', ''), '')))
+              AND ST_Intersects(geom, ?::geometry)
+            ORDER BY wanted IN (upper(name), mmsi_text, imo) IS NOT TRUE, starts_with(upper(name), wanted) IS NOT TRUE, name, mmsi
+            LIMIT ?""";
 
     private static final String NEWEST_SIMULATED = """
             SELECT epoch_ms(reported_at) FROM current_position JOIN vessel USING (mmsi)
@@ -63,6 +72,13 @@ public final class CurrentPicture {
                     halves.get(0).east(),
                     halves.get(halves.size() - 1).west(),
                     box.east());
+        }
+    }
+
+    /** By a part of the name, the beginning of the MMSI or IMO number, or the call sign; the best matches first. */
+    public List<String> search(String text, BoundingBox box, int limit) throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            return Sql.list(connection, SEARCH, row -> row.getString(1), text.strip(), Shapes.hex(box), limit);
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.format.ReadOptions;
 import org.pelorus.ingest.format.Tally;
 import org.pelorus.ingest.input.AisInput;
@@ -68,7 +69,7 @@ public final class Uploads {
         try {
             new AisInput(options, Double.isInfinite(speed) ? vessels : new Pacer(vessels, speed), tally)
                     .read(source, bytes);
-            return new UploadSummary(tally, vessels.located.size(), await(upload, publication));
+            return new UploadSummary(tally, vessels.located.size(), await(upload, publication), vessels.whereabouts());
         } catch (UnreadableInput e) {
             PositionCounts before = await(upload, publication);
             throw before.stored() == 0
@@ -126,6 +127,7 @@ public final class Uploads {
         private final LongAccumulator earliest = new LongAccumulator(Math::min, Span.LAST);
         private final LongAccumulator latest = new LongAccumulator(Math::max, 0);
         private final LongAdder fixes = new LongAdder();
+        private final Whereabouts.Survey survey = new Whereabouts.Survey();
 
         VesselCounter(ReportSink next, BooleanSupplier abandoned) {
             this.next = next;
@@ -142,8 +144,17 @@ public final class Uploads {
                 earliest.accumulate(requireNonNull(report.time()).toEpochMilli());
                 latest.accumulate(report.time().toEpochMilli());
                 fixes.increment();
+                survey.add(
+                        report.time().toEpochMilli(),
+                        report.fix().lon(),
+                        report.fix().lat());
             }
             next.accept(report);
+        }
+
+        @Nullable
+        Whereabouts whereabouts() {
+            return survey.over(new Span(earliest.get(), latest.get()));
         }
 
         /** Tells a file from a live feed that comes through a pipe. */
