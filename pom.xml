@@ -25,6 +25,7 @@
     <module>obda-service</module>
     <module>federation</module>
     <module>replay-data</module>
+    <module>dashboard</module>
     <module>server</module>
   </modules>
 

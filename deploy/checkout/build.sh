@@ -5,7 +5,8 @@ build=$checkout/.build
 
 # By content, so that a change of branch or a deleted file counts and a mere touch does not.
 source_fingerprint() {
-  (cd "$checkout" && find . \( -name target -o -name '.?*' \) -prune -o -type f \( -name pom.xml -o -path '*/src/main/*' \) \
+  (cd "$checkout" && find . \( -name target -o -name node_modules -o -name tests -o -name benchmarks -o -name '.?*' \) -prune -o -type f \
+    \( -name pom.xml -o -path '*/src/main/*' -o -path './dashboard/*' -o -path './ontology/queries/*' \) \
     -exec cksum {} + | LC_ALL=C sort | cksum)
 }
 
@@ -47,6 +48,6 @@ build_if_stale() {
   local fingerprint
   fingerprint=$(source_fingerprint)
   ! is_fresh "$fingerprint" || return 0
-  require maven
+  require maven node
   exclusively rebuild "$fingerprint"
 }

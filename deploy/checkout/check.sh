@@ -1,8 +1,8 @@
 # shellcheck shell=bash disable=SC2154
-# ./pelorus test: every check on $checkout. Its arguments go to Maven.
+# ./pelorus test: every check on $checkout. Its arguments go to Maven, and leave out the dashboard's checks.
 
 run_checks() {
-  require java maven postgis gpsdecode gdal shellcheck
+  require java maven node chromium postgis gpsdecode gdal shellcheck
   if [ -z "${PELORUS_TEST_DATA:-}" ]; then
     say 'PELORUS_TEST_DATA is not set, so the tests on real AIS are skipped.'
   elif [ -d "$PELORUS_TEST_DATA" ]; then
@@ -20,14 +20,17 @@ verify() {
   local status=0 fingerprint
   fingerprint=$(source_fingerprint)
   mvn --batch-mode --no-transfer-progress --activate-profiles checks clean verify "$@" </dev/null || status=$?
-  [ "$status" != 0 ] || [ $# != 0 ] || adopt_build "$fingerprint"
+  if [ "$status" = 0 ] && [ $# = 0 ]; then
+    adopt_build "$fingerprint"
+    (cd dashboard && npm run --silent check && npm test --silent) </dev/null || status=$?
+  fi
   print_totals
-  [ "$status" = 0 ] || say 'The checks failed. mvn spotless:apply mends what the formatter objects to.'
+  [ "$status" = 0 ] || say 'The checks failed. mvn spotless:apply, or npm run format in dashboard, mends the formatting.'
   return "$status"
 }
 
 print_totals() {
-  find . -path '*/target/surefire-reports/TEST-*.xml' -exec cat {} + | awk '
+  find . -name node_modules -prune -o -path '*/target/surefire-reports/TEST-*.xml' -exec cat {} + | awk '
     /^ *<testcase / { all++ }
     /^ *<(failure|error)[ >\/]/ { failed++ }
     /^ *<skipped[ >\/]/ { skipped++ }

@@ -17,6 +17,8 @@ has_java() {
 }
 
 has_maven() { command -v mvn >/dev/null; }
+has_node() { command -v npm >/dev/null && node --version 2>/dev/null | grep -Eq '^v(1[89]|[2-9][0-9])'; }
+has_chromium() { [ -n "${PELORUS_CHROMIUM:-}" ] || command -v chromium >/dev/null || command -v chromium-browser >/dev/null; }
 has_gpsdecode() { command -v gpsdecode >/dev/null; }
 has_gdal() { command -v ogr2ogr >/dev/null; }
 has_shellcheck() { command -v shellcheck >/dev/null; }
@@ -57,6 +59,8 @@ packages_for() {
     brew:java) echo openjdk@17 ;;
     brew:postgis) echo postgresql@17 postgis ;;
     brew:gpsdecode) echo gpsd ;;
+    brew:node) echo node ;;
+    *:node) echo nodejs npm ;;
     *:gpsdecode) echo gpsd-clients ;;
     *) echo "$2" ;;
   esac

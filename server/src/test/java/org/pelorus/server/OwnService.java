@@ -66,7 +66,8 @@ public final class OwnService implements AutoCloseable {
                                 name + ".alerts",
                                 List.of(webhooks)),
                         graph,
-                        federation),
+                        federation,
+                        List.of()),
                 directory -> {});
         web = WebServer.start(service);
         api = new Api(web.address());

@@ -47,7 +47,8 @@ public final class SharedService {
                             new AlertSettings(
                                     AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of()), "alerts", List.of()),
                             Definitions.SHIPPED,
-                            FederationSettings.NONE),
+                            FederationSettings.NONE,
+                            List.of()),
                     directory -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);

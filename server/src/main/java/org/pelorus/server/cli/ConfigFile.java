@@ -54,7 +54,9 @@ final class ConfigFile {
                 key,
                 FILE_LISTS.contains(key)
                         ? files(value)
-                        : key.equals("allow-service") ? String.join(" ", texts(value)) : text(value)));
+                        : List.of("allow-service", "tiles").contains(key)
+                                ? String.join(" ", texts(value))
+                                : text(value)));
     }
 
     static ConfigFile read(Path path, Set<String> keys) throws IOException {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(description = "Run the service with simulated traffic, zones and ports in the German Bight.")
 final class DemoCommand implements Callable<Integer> {
     private static final String ADVICE = """
-            All its traffic is simulated. In another terminal, ask for the fastest vessels:
+            Open that address in a browser; all its traffic is simulated. Or, in another terminal, ask for the fastest vessels:
               %s query%s '
                 SELECT ?name ?knots ?wkt {
                   ?vessel pel:hasName ?name ; pel:hasCurrentLocation ?now .

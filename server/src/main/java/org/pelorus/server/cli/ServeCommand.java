@@ -7,7 +7,7 @@ import picocli.CommandLine.Mixin;
 @Command(description = "Run the service, with a private PostGIS and Kafka unless others are named.")
 final class ServeCommand implements Callable<Integer> {
     private static final String ADVICE = """
-            In another terminal, load a file of AIS and ask about it:
+            Open that address in a browser. Or, in another terminal, load a file of AIS and ask about it:
               %1$s ingest%2$s FILE
               %1$s query%2$s 'SELECT (COUNT(*) AS ?vessels) { ?vessel a pel:Vessel }'
             """;

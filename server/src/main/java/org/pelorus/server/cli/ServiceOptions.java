@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.embedded.Loopback;
 import org.pelorus.ingest.feed.FeedSpec;
+import org.pelorus.server.map.TileSource;
 import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.Settings;
 import picocli.CommandLine.Mixin;
@@ -119,6 +120,23 @@ final class ServiceOptions {
             description = "A live feed to keep running. The file's list under feeds takes their options too.")
     private List<String> feedAddresses = new ArrayList<>();
 
+    @Option(
+            names = "--tiles",
+            descriptionKey = SETTING,
+            paramLabel = "URL",
+            split = "\\s+",
+            splitSynopsisLabel = " ",
+            description =
+                    "Map tiles for the dashboard: openstreetmap, openseamap, or an address with {z}, {x} and {y}.")
+    private List<String> tiles = new ArrayList<>();
+
+    @Option(
+            names = "--tiles-attribution",
+            descriptionKey = SETTING,
+            paramLabel = "TEXT",
+            description = "The credit that the map shows for tiles of your own.")
+    private String tileAttribution = "";
+
     @Mixin
     private AlertOptions alerts;
 
@@ -204,6 +222,9 @@ final class ServiceOptions {
                 feeds(file),
                 alertSettings,
                 graph.definitions(),
-                federation.settings(file));
+                federation.settings(file),
+                tiles.stream()
+                        .map(given -> TileSource.of(given, tileAttribution))
+                        .toList());
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.server.netty.NettyHttpRequest;
@@ -22,6 +23,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.server.gis.JsonFaults;
 
@@ -29,6 +31,8 @@ import org.pelorus.server.gis.JsonFaults;
 final class Exchange {
     static final String GEOJSON = "application/geo+json";
     static final int LARGEST_GEOJSON = 256 << 20;
+
+    private static final Pattern AUTHORITY = Pattern.compile("[\\w.:\\[\\]-]+");
 
     private static final ExecutorService HANDLERS = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "request");
@@ -44,6 +48,7 @@ final class Exchange {
     private final CompletableFuture<HttpResponse<?>> response = new CompletableFuture<>();
     private final CompletableFuture<Boolean> clientLeft = new CompletableFuture<>();
     private @Nullable ResponseBody body;
+    private BooleanSupplier sendingStopped = () -> false;
 
     private Exchange(NettyHttpRequest<?> request) {
         this.request = request;
@@ -78,6 +83,17 @@ final class Exchange {
 
     UrlParameters parameters() throws Problem {
         return new UrlParameters().add(request.getUri().getRawQuery());
+    }
+
+    /** The scheme and the host by which the client knows this service. */
+    String origin() {
+        String host = header(HttpHeaders.HOST);
+        return (header("X-Forwarded-Proto").equals("https") ? "https://" : "http://")
+                + (AUTHORITY.matcher(host).matches() ? host : "localhost");
+    }
+
+    String rawPath() {
+        return request.getUri().getRawPath();
     }
 
     /** Empty where it is absent. */
@@ -132,11 +148,26 @@ final class Exchange {
     }
 
     OutputStream respond(String mediaType) {
-        return respond(mediaType, () -> false);
+        return respond(mediaType, sendingStopped);
     }
 
-    void respondJson(Object value) throws IOException {
-        respond(MediaType.APPLICATION_JSON).write(Json.bytes(value));
+    /** For an answer that is yet to be begun: when to give up on a client that does not read. */
+    void stopSendingWhen(BooleanSupplier stopped) {
+        sendingStopped = stopped;
+    }
+
+    /** Headers can still be added. */
+    void respondWhole(String mediaType, byte[] content) {
+        respond(mediaType, sendingStopped).hold(content);
+    }
+
+    /** Makes a 201 of the answer that has been begun. */
+    void markCreated(String location) {
+        requireNonNull(body).head().status(HttpStatus.CREATED).header(HttpHeaders.LOCATION, location);
+    }
+
+    void respondJson(Object value) {
+        respondWhole(MediaType.APPLICATION_JSON, Json.bytes(value));
     }
 
     void respondGeoJson(int status, Object value) {

@@ -38,7 +38,10 @@ class IngestRoutes {
     private final Service service;
     private final Metrics metrics;
 
-    IngestRoutes(Service service, Metrics metrics) {
+    private final LastFile lastFile;
+
+    IngestRoutes(Service service, Metrics metrics, LastFile lastFile) {
+        this.lastFile = lastFile;
         this.service = service;
         this.metrics = metrics;
     }
@@ -81,7 +84,9 @@ class IngestRoutes {
         try (InputStream body = exchange.requestBody(
                 service.settings().largestUploadBytes(),
                 "The file is larger than this service takes; compress or split it, or raise --max-upload.")) {
-            return service.uploads().store(source, body, options, speed, clientLeft::get);
+            UploadSummary summary = service.uploads().store(source, body, options, speed, clientLeft::get);
+            lastFile.note(source, summary.whereabouts());
+            return summary;
         } catch (UnreadableInput e) {
             throw Problem.badRequest("Cannot read %s: %s.".formatted(source, e.getMessage()))
                     .with("notAis", e instanceof AisInput.NotAis);

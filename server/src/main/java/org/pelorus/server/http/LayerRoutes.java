@@ -24,6 +24,8 @@ import org.pelorus.trajectory.layer.Layers;
 @Consumes(MediaType.ALL)
 @Produces(MediaType.ALL)
 class LayerRoutes {
+    private static final int DEFAULT_DRAWN = 10_000;
+
     private final Service service;
     private final Layers layers;
 
@@ -41,6 +43,26 @@ class LayerRoutes {
                         service.queries().layers().stream()
                                 .map(LayerRoutes::describe)
                                 .toList())));
+    }
+
+    @Get("/{name}")
+    CompletableFuture<HttpResponse<?>> draw(HttpRequest<?> request, String name) {
+        return Exchange.handle(
+                request,
+                exchange -> LongRead.run(service, exchange, connection -> {
+                    UrlParameters parameters = exchange.parameters();
+                    FeatureStream features = new FeatureStream(exchange);
+                    if (!Layers.draw(
+                            name,
+                            parameters.box(),
+                            parameters.positiveNumber("tolerance", Double.MIN_NORMAL),
+                            (int) parameters.wholeNumber("limit", DEFAULT_DRAWN, 1, Integer.MAX_VALUE),
+                            connection,
+                            row -> features.add(row.getString(1)))) {
+                        throw unknown(name);
+                    }
+                    features.finish(Map.of());
+                }));
     }
 
     @Post
@@ -66,11 +88,15 @@ class LayerRoutes {
     CompletableFuture<HttpResponse<?>> drop(HttpRequest<?> request, String name) {
         return Exchange.handle(request, exchange -> {
             if (!Problem.whereWrong(() -> layers.drop(name))) {
-                throw new Problem(HttpStatus.NOT_FOUND, "There is no layer " + name + ".");
+                throw unknown(name);
             }
             service.queries().layers();
             exchange.respondEmpty();
         });
+    }
+
+    private static Problem unknown(String name) {
+        return new Problem(HttpStatus.NOT_FOUND, "There is no layer " + name + ".");
     }
 
     private static Object describe(Layer layer) {

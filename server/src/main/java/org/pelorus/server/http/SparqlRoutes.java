@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.rdf4j.model.Model;
 import org.pelorus.federation.engine.Explanation;
@@ -40,7 +39,6 @@ import org.pelorus.server.service.Service;
 @Consumes(MediaType.ALL)
 @Produces(MediaType.ALL)
 class SparqlRoutes {
-    private static final Pattern AUTHORITY = Pattern.compile("[\\w.:\\[\\]-]+");
 
     private final Service service;
     private final Metrics metrics;
@@ -153,15 +151,15 @@ class SparqlRoutes {
     }
 
     private static Model description(String path, Exchange exchange) throws IOException {
-        String host = exchange.header(HttpHeaders.HOST);
+
         try (InputStream template = requireNonNull(SparqlRoutes.class.getResourceAsStream("service-description.ttl"))) {
-            String endpoint = "http://" + (AUTHORITY.matcher(host).matches() ? host : "localhost") + path;
+
             return new Document(
                             "The service description",
                             new String(template.readAllBytes(), UTF_8)
                                     .replace("FUNCTIONS", iris(Functions.SCALARS.keySet()))
                                     .replace("AGGREGATES", iris(Functions.AGGREGATES.keySet()))
-                                    .replace("ENDPOINT", endpoint))
+                                    .replace("ENDPOINT", exchange.origin() + path))
                     .triples();
         }
     }

@@ -1,7 +1,5 @@
 package org.pelorus.server.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -9,44 +7,48 @@ import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.server.service.Service;
+import org.pelorus.trajectory.consumer.Throughput;
+import org.pelorus.trajectory.picture.Holdings;
 
 /** What the service is, and how it is doing. */
 @Controller
 @Produces(MediaType.ALL)
 class StatusRoutes {
-    private static final String INDEX = """
-            Pelorus
-
-            GET  /api/vessels      the current picture, as GeoJSON
-            GET  /api/vessels/MMSI one vessel; below it, /track
-            GET  /api/alerts       the alert log
-            GET  /api/stream       positions and alerts as they come
-            GET  /api/zones        the zones; POST, PUT and DELETE work too
-            GET  /api/ports        the ports
-            POST /api/ingest       store a file of AIS
-            GET  /api/feeds        the state of each live feed
-            GET  /api/rejections   the lines that could not be read
-            GET  /sparql?query=    SPARQL 1.1; POST works too
-            GET  /ontology         the vocabulary
-            GET  /health
-            GET  /metrics
-            """;
 
     private final Service service;
     private final Metrics metrics;
 
-    StatusRoutes(Service service, Metrics metrics) {
+    private final LastFile lastFile;
+
+    StatusRoutes(Service service, Metrics metrics, LastFile lastFile) {
+        this.lastFile = lastFile;
         this.service = service;
         this.metrics = metrics;
     }
 
-    @Get
-    CompletableFuture<HttpResponse<?>> index(HttpRequest<?> request) {
-        return Exchange.handle(
-                request, exchange -> exchange.respond(MediaType.TEXT_PLAIN).write(INDEX.getBytes(UTF_8)));
+    @Get("/api/status")
+    CompletableFuture<HttpResponse<?>> status(HttpRequest<?> request) {
+        return Exchange.handle(request, exchange -> {
+            Holdings holdings = Holdings.read(service.database().owner());
+            Optional<Throughput.Reading> flow = service.throughput().read();
+            exchange.respondJson(Json.object(
+                    "now", Instant.now().truncatedTo(ChronoUnit.MILLIS),
+                    "trouble", service.trouble().orElse(null),
+                    "vessels", holdings.vessels(),
+                    "earliest", holdings.earliest(),
+                    "clock", holdings.clock(),
+                    "revision", holdings.revision(),
+                    "rate", flow.map(Throughput.Reading::rate).orElse(null),
+                    "lag", flow.map(Throughput.Reading::lag).orElse(null),
+                    "feeds", service.feeds().statuses(),
+                    "lastFile", lastFile.description(),
+                    "tiles", service.settings().tiles()));
+        });
     }
 
     @Get("/health")

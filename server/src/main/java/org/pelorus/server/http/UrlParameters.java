@@ -56,15 +56,21 @@ final class UrlParameters {
                 .toList();
     }
 
-    /** As a URL's query, with one of them set anew and last. */
-    String encodedWith(String name, String value) {
-        return Stream.concat(
-                        values.keySet().stream()
-                                .filter(key -> !key.equals(name))
-                                .flatMap(key -> all(key).stream().map(text -> Map.entry(key, text))),
-                        Stream.of(Map.entry(name, value)))
-                .map(pair -> URLEncoder.encode(pair.getKey(), UTF_8) + "=" + URLEncoder.encode(pair.getValue(), UTF_8))
+    /** As a URL's query. */
+    String encoded() {
+        return values.keySet().stream()
+                .flatMap(key -> all(key).stream()
+                        .map(text -> URLEncoder.encode(key, UTF_8) + "=" + URLEncoder.encode(text, UTF_8)))
                 .collect(Collectors.joining("&"));
+    }
+
+    /** The same, with one of them set anew and last. */
+    String encodedWith(String name, String value) {
+        UrlParameters changed = new UrlParameters();
+        changed.values.putAll(values);
+        changed.values.remove(name);
+        changed.values.put(name, List.of(value));
+        return changed.encoded();
     }
 
     /** Of {@code bbox}. */

@@ -2,8 +2,6 @@ package org.pelorus.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -11,9 +9,7 @@ import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
-import java.io.IOException;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.ingest.report.Mmsi;
@@ -27,9 +23,8 @@ import org.pelorus.trajectory.picture.Tracks;
 @Controller("/api/vessels")
 @Produces(MediaType.ALL)
 class VesselRoutes {
-    private interface Features {
-        void writeTo(CurrentPicture.FeatureHandler handler) throws SQLException, IOException;
-    }
+    private static final int DEFAULT_MATCHES = 20;
+    private static final int MOST_MATCHES = 1_000;
 
     private final CurrentPicture picture;
     private final Tracks tracks;
@@ -42,8 +37,17 @@ class VesselRoutes {
     @Get
     CompletableFuture<HttpResponse<?>> vessels(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
-            BoundingBox box = exchange.parameters().box();
-            stream(exchange, handler -> picture.forEachVessel(box, handler), Map.of());
+            UrlParameters parameters = exchange.parameters();
+            BoundingBox box = parameters.box();
+            String wanted = parameters.one("q");
+            if (wanted != null) {
+                int limit = (int) parameters.wholeNumber("limit", DEFAULT_MATCHES, 1, MOST_MATCHES);
+                exchange.respondGeoJson(200, Json.collection(Json.verbatim(picture.search(wanted, box, limit))));
+                return;
+            }
+            FeatureStream features = new FeatureStream(exchange);
+            picture.forEachVessel(box, features::add);
+            features.finish(Map.of());
         });
     }
 
@@ -61,10 +65,9 @@ class VesselRoutes {
             find(mmsi);
             int vessel = Mmsi.parse(mmsi);
             Span span = exchange.parameters().span();
-            stream(
-                    exchange,
-                    handler -> tracks.forEachTrajectory(vessel, span, handler),
-                    Map.of("portCalls", tracks.portCalls(vessel, span)));
+            FeatureStream features = new FeatureStream(exchange);
+            tracks.forEachTrajectory(vessel, span, features::add);
+            features.finish(Map.of("portCalls", Json.verbatim(tracks.portCalls(vessel, span))));
         });
     }
 
@@ -72,23 +75,5 @@ class VesselRoutes {
         return picture.vessel(Problem.whereWrong(() -> Mmsi.parse(mmsi)))
                 .orElseThrow(() ->
                         new Problem(HttpStatus.NOT_FOUND, "No vessel with the MMSI " + mmsi + " has been heard."));
-    }
-
-    /** A feature collection, with further members that are lists of JSON values. */
-    private static void stream(Exchange exchange, Features features, Map<String, List<String>> members)
-            throws SQLException, IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(exchange.respond(Exchange.GEOJSON))) {
-            json.disable(JsonGenerator.Feature.AUTO_CLOSE_JSON_CONTENT);
-            json.writeStartObject();
-            json.writeStringField("type", "FeatureCollection");
-            json.writeArrayFieldStart("features");
-            features.writeTo(json::writeRawValue);
-            json.writeEndArray();
-            for (Map.Entry<String, List<String>> member : members.entrySet()) {
-                json.writeFieldName(member.getKey());
-                json.writeRawValue("[" + String.join(",", member.getValue()) + "]");
-            }
-            json.writeEndObject();
-        }
     }
 }

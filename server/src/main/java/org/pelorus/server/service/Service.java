@@ -36,6 +36,7 @@ import org.pelorus.obda.graph.CurrentGraph;
 import org.pelorus.obda.mapping.UserTables;
 import org.pelorus.trajectory.chore.Chores;
 import org.pelorus.trajectory.consumer.StorageProgress;
+import org.pelorus.trajectory.consumer.Throughput;
 import org.pelorus.trajectory.consumer.Writers;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.database.DatabaseAddress;
@@ -58,6 +59,7 @@ public final class Service implements AutoCloseable {
     private final Store store;
     private final Writers writers;
     private final Uploads uploads;
+    private final Throughput throughput;
     private final FeedRegistry feeds;
     private final Detection detection;
     private final Chores chores;
@@ -83,6 +85,7 @@ public final class Service implements AutoCloseable {
         this.writers = resources.keep(Writers.start(
                 topic, store.database, detection.analysis(), settings.writers(), settings.kafka() == null));
         ReportPublisher publisher = resources.keep(new ReportPublisher(topic));
+        this.throughput = new Throughput(topic, database);
         this.uploads = new Uploads(publisher, progress, chores);
         if (!writers.awaitJoined(JOINING_TIME)) {
             throw new StartupException("The consumers could not join their group at %s: %s"
@@ -211,6 +214,10 @@ public final class Service implements AutoCloseable {
     /** Returns once the span is analysed anew, and gives the number of vessels in it. */
     public int reprocess(Span span) throws SQLException {
         return detection.analysis().reprocess(span, store.database.owner(), chores);
+    }
+
+    public Throughput throughput() {
+        return throughput;
     }
 
     public Deliveries deliveries() {

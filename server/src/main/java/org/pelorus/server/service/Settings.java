@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.obda.mapping.Definitions;
+import org.pelorus.server.map.TileSource;
 
 /**
  * How a service is to run. docs/configuration.md describes each.
@@ -29,7 +30,8 @@ public record Settings(
         List<FeedSpec> feeds,
         AlertSettings alerts,
         Definitions graph,
-        FederationSettings federation) {
+        FederationSettings federation,
+        List<TileSource> tiles) {
 
     /** Whether it keeps anything in its data directory. */
     public boolean needsDataDirectory() {

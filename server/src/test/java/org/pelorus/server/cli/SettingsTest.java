@@ -1,6 +1,7 @@
 package org.pelorus.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.federation.remote.EndpointSpec;
 import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.server.Cli;
+import org.pelorus.server.map.TileSource;
 import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.FederationSettings;
 import org.pelorus.server.service.Settings;
@@ -54,6 +56,18 @@ class SettingsTest {
                         Settings::kafka,
                         Settings::dataDirectory)
                 .containsExactly(4, 3, Duration.ofMinutes(5), null, Path.of("/home/ais/.local/share/pelorus/data"));
+    }
+
+    @Test
+    void tilesAreReadyOnesOrAnAddressOfOneHost() throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("pelorus.yaml"), "tiles: [OpenSeaMap, 'http://maps.example:81/t/{z}/{x}/{-y}?k=1']\n");
+        assertThat(settings(Map.of(), "--config", file.toString()).tiles())
+                .map(TileSource::origin)
+                .containsExactly("https://tiles.openseamap.org", "http://maps.example:81");
+        for (String wrong : List.of("google", "https://a.example/{z}/{x}", "https://a;script-src*/{z}/{x}/{y}")) {
+            assertThatThrownBy(() -> settings(Map.of(), "--tiles", wrong)).hasMessageContaining(wrong);
+        }
     }
 
     @Test

@@ -1,0 +1,106 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { send } from "../service/http";
+import { refreshStatus } from "../service/status";
+import { Button, Check, Field, Form, toggled } from "../ui/controls";
+import { fromField, iso, toField, words } from "../ui/format";
+import { notify } from "../ui/notices";
+import { draft } from "./draft";
+import { ShapeFields } from "./ShapeFields";
+import { dwellOf, zones, type Zone, type ZoneProperties } from "./zones";
+
+const COMMON_TYPES = ["cargo", "tanker", "passenger", "fishing", "high-speed", "pleasure", "sailing"];
+
+const listOf = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+function fieldsOf(properties: ZoneProperties) {
+  const { name, noEntry = false, maxSpeedKnots, bannedTypes = [], exempt = [], validFrom, validTo } = properties;
+  return {
+    name,
+    noEntry,
+    protected: properties.protected ?? false,
+    maxSpeedKnots: String(maxSpeedKnots ?? ""),
+    maxDwell: dwellOf(properties),
+    bannedTypes: bannedTypes.join(", "),
+    exempt: exempt.join(", "),
+    validFrom: validFrom ? toField(validFrom) : "",
+    validTo: validTo ? toField(validTo) : "",
+  };
+}
+
+type Fields = ReturnType<typeof fieldsOf>;
+type TextName = Exclude<keyof Fields, "noEntry" | "protected">;
+
+function propertiesOf(fields: Fields): ZoneProperties {
+  const given = <T,>(text: string, read: (text: string) => T): T | undefined => (text.trim() ? read(text) : undefined);
+  const time = (text: string): string => iso(fromField(text));
+  return {
+    ...fields,
+    maxSpeedKnots: given(fields.maxSpeedKnots, Number),
+    maxDwell: given(fields.maxDwell, String),
+    bannedTypes: given(fields.bannedTypes, listOf),
+    exempt: given(fields.exempt, listOf),
+    validFrom: given(fields.validFrom, time),
+    validTo: given(fields.validTo, time),
+  };
+}
+
+export function ZoneForm({ zone }: { zone: Zone }): VNode {
+  const fields = useSignal(fieldsOf(zone.properties));
+  const change = (part: Partial<Fields>): void => {
+    fields.value = { ...fields.value, ...part };
+  };
+  const bound = (name: TextName) => ({
+    value: fields.value[name],
+    onChange: (text: string) => change({ [name]: text }),
+  });
+  const banned = listOf(fields.value.bannedTypes);
+  const save = async (): Promise<void> => {
+    // Properties that the form does not know are kept.
+    const feature = {
+      type: "Feature",
+      geometry: zone.geometry,
+      properties: { ...zone.properties, ...propertiesOf(fields.value) },
+    };
+    const saved = await (zone.id
+      ? send<Zone>("PUT", `api/zones/${zone.id}`, feature)
+      : send<Zone>("POST", "api/zones", feature));
+    zones.value = [...zones.value.filter(({ id }) => id !== saved.id), saved];
+    draft.value = undefined;
+    notify({ text: `${saved.properties.name} is saved, and holds from the next position on.` });
+    void refreshStatus();
+  };
+  return (
+    <section class="scroll">
+      <Form action={save}>
+        <Field label="Name" required autofocus {...bound("name")} />
+        <ShapeFields zone={zone} />
+        <h3>Rules</h3>
+        <div class="pair">
+          <Check label="No entry" value={fields.value.noEntry} onChange={(noEntry) => change({ noEntry })} />
+          <Check label="Protected area" value={fields.value.protected} onChange={(on) => change({ protected: on })} />
+          <Field label="Speed limit (kn)" type="number" min={0} step="any" {...bound("maxSpeedKnots")} />
+          <Field label="Longest stay" placeholder="30m, 2h" {...bound("maxDwell")} />
+        </div>
+        <Field label="Banned types" placeholder="Names, or AIS codes such as 70-79" {...bound("bannedTypes")} />
+        <div class="chips small">
+          {COMMON_TYPES.map((type) => (
+            <Button
+              key={type}
+              label={words(type)}
+              pressed={banned.includes(type)}
+              onClick={() => change({ bannedTypes: toggled(banned, type).join(", ") })}
+            />
+          ))}
+        </div>
+        <Field label="Exempt" placeholder="MMSIs or types, such as pilot" {...bound("exempt")} />
+        <Field label="Valid from (UTC)" type="datetime-local" step={1} {...bound("validFrom")} />
+        <Field label="Valid until (UTC)" type="datetime-local" step={1} {...bound("validTo")} />
+        <div class="actions">
+          <Button label="Cancel" onClick={() => (draft.value = undefined)} />
+          <Button label="Save zone" look="primary" />
+        </div>
+      </Form>
+    </section>
+  );
+}
