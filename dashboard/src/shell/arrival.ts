@@ -43,7 +43,8 @@ export function chooseFirstView(): void {
 /** Someone else's file does not take a watch officer away from the live picture. */
 function announce(file: StoredFile, watching: boolean): void {
   if (upload.value || !watching || !hasLiveTraffic.value) showFile(file);
-  else notify({ text: `${file.name} has been loaded.`, action: { label: "Show it", run: () => showFile(file) } });
+  else if (!isRecent(file))
+    notify({ text: `${file.name} has been loaded.`, action: { label: "Show it", run: () => showFile(file) } });
 }
 
 function isRecent({ to }: StoredFile): boolean {

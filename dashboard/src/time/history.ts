@@ -50,12 +50,15 @@ export const pastVessels = computed((): Vessel[] => {
   if (!loaded.value) return [];
   const { from, to, passages } = loaded.value;
   const at = Math.min(to, Math.max(from, moment.value));
-  const vessels = new Map<string, Vessel>();
+  const vessels: Vessel[] = [];
   for (const passage of passages) {
     const vessel = vesselAt(passage, at);
-    if (vessel) vessels.set(vessel.particulars.mmsi, vessel);
+    if (!vessel) continue;
+    // The passages come by vessel and time, and a later one ends the lingering of the one before.
+    if (vessels.at(-1)?.particulars.mmsi === vessel.particulars.mmsi) vessels.pop();
+    vessels.push(vessel);
   }
-  return [...vessels.values()];
+  return vessels;
 });
 
 function vesselAt({ particulars, times, places, speeds, courses, headings }: Passage, at: number): Vessel | undefined {

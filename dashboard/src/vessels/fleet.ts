@@ -1,7 +1,6 @@
 import { signal } from "@preact/signals";
 import { get } from "../service/http";
 import { dependOn, keepLoaded } from "../service/load";
-import { lastFileStoredAt } from "../service/status";
 import { onEvent, opening } from "../service/stream";
 import { MINUTE } from "../ui/format";
 import { ticks } from "../ui/ticks";
@@ -26,7 +25,7 @@ export function followFleet(): void {
     publishing ??= window.setTimeout(publish, fleet.size > 5_000 ? 1_000 : 100);
   });
   keepLoaded(async (signal) => {
-    dependOn(refresh.value, lastFileStoredAt.value);
+    dependOn(refresh.value);
     if (!opening.value) return;
     streamed = new Map();
     const { features } = await get<{ features: VesselFeature[] }>(

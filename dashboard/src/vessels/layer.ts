@@ -9,14 +9,8 @@ import { selectedMmsi } from "../shell/navigation";
 import { HOUR, METRES_PER_MILE, MINUTE } from "../ui/format";
 import { colourOf } from "./kinds";
 import { pictureTime, shownVessels } from "./picture";
-import { Sprites } from "./sprites";
+import { Sprites, type Placed } from "./sprites";
 import { bearingOf, nameOf, type Vessel } from "./vessel";
-
-interface Placed {
-  vessel: Vessel;
-  column: number;
-  row: number;
-}
 
 export const STALE_AFTER = 10 * MINUTE;
 
@@ -54,21 +48,15 @@ export function vesselNear([x = 0, y = 0]: number[]): Vessel | undefined {
 }
 
 function paint(context: CanvasRenderingContext2D, sheet: Sheet): boolean {
-  const placed = shownVessels.value
-    .map((vessel) => ({ vessel, column: sheet.column(vessel.x), row: sheet.row(vessel.y) }))
-    .filter(({ column, row }) => column >= 0 && column < sheet.width && row >= 0 && row < sheet.height);
+  const placed = place(shownVessels.value, sheet);
   const crowded = placed.length > CROWD;
   const detailed = !crowded && sheet.resolution < DETAIL_BELOW;
   const symbols = spritesFor(crowded ? 0.55 : detailed ? 1.1 : 0.85, sheet.pixelRatio);
-  const now = pictureTime.value;
-  for (const each of crowded ? uncovered(placed, sheet) : placed) {
-    const age = now - each.vessel.heardAt;
-    context.globalAlpha = age > HOUR ? 0.25 : age > STALE_AFTER ? 0.45 : 1;
-    if (detailed) paintToScale(context, each, sheet, age <= STALE_AFTER);
-    symbols.stamp(context, each.vessel.kind, bearingOf(each.vessel), each.column, each.row);
-  }
-  context.globalAlpha = 1;
-  const selected = placed.filter(({ vessel }) => vessel.particulars.mmsi === selectedMmsi.value);
+  if (detailed) placed.forEach((each) => paintToScale(context, each, sheet));
+  if (crowded) symbols.stampCrowd(context, placed);
+  else placed.forEach((each) => symbols.stamp(context, each));
+  const mmsi = selectedMmsi.value;
+  const selected = mmsi ? placed.filter(({ vessel }) => vessel.particulars.mmsi === mmsi) : [];
   for (const { column, row } of selected) {
     Object.assign(context, { strokeStyle: palette.value.accent, lineWidth: 2 });
     context.beginPath();
@@ -86,26 +74,21 @@ function spritesFor(scale: number, pixelRatio: number): Sprites {
   return found;
 }
 
-/** Leaves out those that another would cover: of each few pixels, one stays. */
-function uncovered(placed: Placed[], sheet: Sheet): Placed[] {
-  const cell = 4;
-  const columns = Math.ceil(sheet.width / cell);
-  const taken = new Uint8Array(columns * Math.ceil(sheet.height / cell));
-  return placed.filter(({ column, row }) => {
-    const index = Math.floor(row / cell) * columns + Math.floor(column / cell);
-    const free = !taken[index];
-    taken[index] = 1;
-    return free;
-  });
+function place(vessels: Vessel[], sheet: Sheet): Placed[] {
+  const now = pictureTime.value;
+  const placed: Placed[] = [];
+  for (const vessel of vessels) {
+    const column = sheet.column(vessel.x);
+    const row = sheet.row(vessel.y);
+    if (column < 0 || column >= sheet.width || row < 0 || row >= sheet.height) continue;
+    const age = now - vessel.heardAt;
+    placed.push({ vessel, column, row, opacity: age > HOUR ? 0.25 : age > STALE_AFTER ? 0.45 : 1 });
+  }
+  return placed;
 }
 
 /** The hull, where it is larger than the symbol, and the way that the vessel will make in the next minutes. */
-function paintToScale(
-  context: CanvasRenderingContext2D,
-  { vessel, column, row }: Placed,
-  sheet: Sheet,
-  fresh: boolean,
-): void {
+function paintToScale(context: CanvasRenderingContext2D, { vessel, column, row, opacity }: Placed, sheet: Sheet): void {
   const pixelsPerMetre = Math.cosh((2 * Math.PI * vessel.y) / WORLD) / sheet.resolution;
   const { length = 0, beam = 0, toBow = length / 2, toPort = beam / 2 } = vessel.particulars;
   const trace = (degrees: number, corners: [starboard: number, ahead: number][]): void => {
@@ -120,8 +103,12 @@ function paintToScale(
     context.stroke();
   };
   const colour = colourOf(vessel.kind);
-  Object.assign(context, { strokeStyle: colour, fillStyle: translucent(colour, 0.25), lineWidth: 1 });
-  if (fresh && vessel.course !== undefined && vessel.speed !== undefined && vessel.speed >= 1) {
+  Object.assign(context, {
+    strokeStyle: translucent(colour, opacity),
+    fillStyle: translucent(colour, 0.25 * opacity),
+    lineWidth: 1,
+  });
+  if (opacity === 1 && vessel.course !== undefined && vessel.speed !== undefined && vessel.speed >= 1) {
     const metres = (vessel.speed * METRES_PER_MILE * VECTOR_MINUTES) / 60;
     trace(vessel.course, [
       [0, 0],

@@ -51,5 +51,8 @@ export function inSight(vessels: Vessel[]): Vessel[] {
   );
 }
 
-export const countInSight = computed(() => inSight(shownVessels.value).length);
-export const countFilteredOut = computed(() => inSight(allVessels.value).length - countInSight.value);
+export const countFilteredOut = computed(() =>
+  allVessels.value.length === shownVessels.value.length
+    ? 0
+    : inSight(allVessels.value).length - inSight(shownVessels.value).length,
+);

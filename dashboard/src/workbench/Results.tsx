@@ -28,7 +28,7 @@ export function Results({ query, table, millis }: NonNullable<typeof result.valu
       <div class="toolbar">
         <span class="hint grow" role="status">
           {table.cut ? `The first ${count(table.rows.length, "row")}` : count(table.rows.length, "row")} in{" "}
-          {number(Math.round(millis))} ms{marks.length > 0 && `, ${count(marks.length, "shape")} on the map`}
+          {number(Math.round(millis))} ms{marks.length > 0 && `, ${number(marks.length)} on the map`}
         </span>
         {times && (
           <Button label="Play" icon={History} look="quiet" hint="Play the result through its times" onClick={play} />

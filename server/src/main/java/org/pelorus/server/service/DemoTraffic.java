@@ -9,9 +9,11 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.pelorus.ingest.feed.FeedStatus;
 import org.pelorus.ingest.format.ReadOptions;
 import org.pelorus.replay.Simulator;
 import org.pelorus.trajectory.picture.CurrentPicture;
@@ -38,6 +40,7 @@ public final class DemoTraffic implements AutoCloseable {
     private final ScheduledExecutorService clock =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "demo-traffic"));
     private Instant sentUntil;
+    private long sent;
 
     /** Goes on where an earlier demo on this data stopped, or begins as far back as the history reaches. */
     public DemoTraffic(Service service, Simulator simulator, Duration history) throws SQLException {
@@ -87,12 +90,22 @@ public final class DemoTraffic implements AutoCloseable {
 
     private void step() {
         try {
-            send(nmea -> service.uploads().pass(SOURCE, nmea));
+            send(nmea -> showAsFeed(service.uploads().pass(SOURCE, nmea)));
         } catch (IOException | RuntimeException e) {
             if (!clock.isShutdown()) {
                 LOG.warn("Simulated traffic is held up: {}", e.getMessage(), e);
             }
         }
+    }
+
+    private void showAsFeed(long positions) {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        double rate = (double) positions
+                / Math.max(1, Duration.between(sentUntil, now).toSeconds());
+        sent += positions;
+        service.feeds()
+                .noteRelayed(
+                        new FeedStatus(SOURCE, SOURCE, "connected", rate, sent, now.toString(), Map.of(), 0, 0, null));
     }
 
     @Override

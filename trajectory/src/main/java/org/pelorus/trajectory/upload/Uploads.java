@@ -83,11 +83,13 @@ public final class Uploads {
         }
     }
 
-    /** Returns once Kafka has a part of a live stream. */
-    public void pass(String source, InputStream bytes) throws IOException {
+    /** Returns once Kafka has a part of a live stream, and gives the number of its positions. */
+    public long pass(String source, InputStream bytes) throws IOException {
         Publication publication = publisher.begin(TopicRecord.NO_UPLOAD);
-        new AisInput(ReadOptions.DEFAULTS, publication, new Tally()).read(source, bytes);
+        VesselCounter vessels = new VesselCounter(publication, () -> false);
+        new AisInput(ReadOptions.DEFAULTS, vessels, new Tally()).read(source, bytes);
         publication.flush();
+        return vessels.fixes.sum();
     }
 
     /** Returns once Kafka has records that were read elsewhere. */
