@@ -240,8 +240,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- A zone and a language that are not UTC and English, so that code which relies on either fails. -->
-            <argLine>-Xmx2g -Duser.timezone=America/St_Johns -Duser.language=de -Duser.country=DE</argLine>
+            <!-- A zone and a language that are not UTC and English, so that code which relies on either fails.
+                 Tests are too short to repay the optimising compiler. -->
+            <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.timezone=America/St_Johns -Duser.language=de -Duser.country=DE</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <pelorus.checkout>${maven.multiModuleProjectDirectory}</pelorus.checkout>

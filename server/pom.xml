@@ -115,6 +115,13 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <!-- These tests wait for servers as much as they compute. Each fork has servers of its own. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- target/lib holds the whole program. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import { details, expect, press, test } from "./support/fixtures";
+import { details, expect, openPanel, press, test } from "./support/fixtures";
 
 async function drop(page: Page, name: string, text: string) {
   const dataTransfer = await page.evaluateHandle(
@@ -33,9 +33,25 @@ test("an empty service says how to add data, and goes to the place and time of a
   );
   await drop(page, "sydney.csv", ["time,mmsi,lon,lat,name", ...rows].join("\n"));
   await expect(page.getByText("sydney.csv: 3 new positions of 1 vessel.")).toBeVisible();
-  await expect(page.getByRole("group", { name: "Time" })).toContainText("2012-05-01 10:01:00 UTC");
+  await expect(page.getByRole("group", { name: "Time" })).toContainText("2012-05-01 10:02:00 UTC");
+  await chart.expectAt(151.306, -33.85, "MANLY");
+
+  // A reload keeps the playback, and draws it though no tile or zone asks for a frame.
+  await openPanel(page, "Layers");
+  await page.getByLabel("127.0.0.1").uncheck();
+  await page.getByRole("slider").fill("250");
+  await page.waitForFunction(() => history.state?.at === Date.parse("2012-05-01T10:01:00Z"));
+  await page.reload();
   await chart.expectAt(151.303, -33.85, "MANLY");
   await expect(page.getByRole("contentinfo")).toContainText("2012-05-01 10:02:00 UTC");
+
+  await drop(
+    page,
+    "snapshot.csv",
+    "time,mmsi,lon,lat,name\n2011-01-01T00:00:00Z,503000002,115.7,-32,ONCE\n2011-01-01T00:03:00Z,503000003,115.6,-32.1,TOO",
+  );
+  await chart.expectAt(115.7, -32, "ONCE");
+  await chart.expectAt(115.6, -32.1, "TOO");
 });
 
 test("the Solent file opens at its place and time, and plays back", async ({ page, chart, service }) => {

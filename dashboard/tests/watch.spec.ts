@@ -77,6 +77,8 @@ test("a zone is reshaped, given rules and deleted, and a mistake loses nothing",
   await page.mouse.up();
   await expect(page.getByLabel("Corners")).toHaveValue(/35\.0(2|199)/);
   await press(page, "Tanker");
+  await openPanel(page, "Alerts");
+  await openPanel(page, "Zones");
   await page.getByLabel("Valid until").fill("2040-01-02T03:04");
   await page.getByLabel("Exempt").fill("submarine");
   allowedErrors.push(/status of 400/);

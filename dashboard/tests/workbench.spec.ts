@@ -82,6 +82,9 @@ test("a federated query shows as a table and on the map, and as a saved map show
   await openPanel(page, "Layers");
   await expect(page.getByRole("group", { name: "Near Farhaven" })).toContainText("3 features");
   await expect(page.getByLabel("Vessels", { exact: true })).not.toBeChecked();
+  await press(page, "Close this map");
+  await expect(page.getByLabel("Vessels", { exact: true })).toBeChecked();
+  await expect(page.getByRole("group", { name: "Near Farhaven" })).toBeHidden();
 });
 
 test("the editor offers examples, completes terms, marks errors and cancels", async ({
@@ -130,6 +133,11 @@ test("every form of query and of geometry is shown", async ({ page, chart, servi
     await expect(page.getByRole("cell")).toHaveText(cells);
   };
   await run("ASK { FILTER(1 < 2) }", ["true"]);
+  await press(page, "Save as layer");
+  await page.getByLabel("Title").fill("Nothing");
+  await press(page, "Save layer");
+  await expect(page.getByRole("alert")).toContainText("no geometry");
+  await press(page, "Close");
   await run('CONSTRUCT { pel:Vessel rdfs:label "a \\"ship\\" ." } {}', ["pel:Vessel", "rdfs:label", 'a "ship" .']);
   await run(
     `SELECT ?label ?shape { VALUES (?label ?shape) {

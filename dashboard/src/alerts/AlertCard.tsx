@@ -22,7 +22,7 @@ const UNITS: [ending: string, format: (value: number) => string][] = [
 function measure([name, value]: [string, unknown]): [string, string] {
   const unit = UNITS.find(([ending]) => name.endsWith(ending));
   if (unit && typeof value === "number") return [words(name.slice(0, -unit[0].length)), unit[1](value)];
-  if (typeof value === "boolean") return [words(name), value ? "Yes" : "No"];
+  if (/^(true|false)$/.test(String(value))) return [words(name), String(value) === "true" ? "Yes" : "No"];
   const text = typeof value === "string" ? value : JSON.stringify(value);
   // A threshold keeps the name of its setting.
   return [name.includes(".") ? name : words(name), text.replace("https://w3id.org/pelorus/id/", "")];
@@ -74,7 +74,13 @@ export function AlertCard({ alert }: { alert: Alert }): VNode {
             />
           </div>
         ) : (
-          <Form action={() => acknowledge(alert, comment.value)}>
+          <Form
+            action={() =>
+              acknowledge(alert, comment.value).then(() =>
+                document.querySelector<HTMLElement>(".inspector h2")?.focus(),
+              )
+            }
+          >
             <Field
               label="Comment"
               rows={2}

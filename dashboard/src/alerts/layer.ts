@@ -11,7 +11,7 @@ import { isOn } from "../layers/choices";
 import { keepLoaded } from "../service/load";
 import { inspect, inspected } from "../shell/navigation";
 import { slowMoment, span, type Span } from "../time/playback";
-import { MINUTE, timeOfDay, words } from "../ui/format";
+import { DAY, MINUTE, timeOfDay, words } from "../ui/format";
 import { fetchTrack } from "../vessels/track";
 import { shapeOfZone, zones } from "../zones/zones";
 import { titleOf, type Alert, type Severity } from "./alert";
@@ -71,9 +71,11 @@ export function showAlertsOnChart(): void {
   });
 }
 
-function isCurrent({ start, end, state }: Alert): boolean {
-  if (!span.value) return state === "open";
-  return Date.parse(start) <= slowMoment.value && (!end || slowMoment.value <= Date.parse(end));
+/** One that is still open has been seen only so far. */
+function isCurrent(alert: Alert): boolean {
+  if (!span.value) return alert.state === "open";
+  const until = alert.end ? Date.parse(alert.end) : spanOf(alert).to + DAY;
+  return Date.parse(alert.start) <= slowMoment.value && slowMoment.value <= until;
 }
 
 /** Beside the place, so that it does not cover the vessel. */

@@ -23,7 +23,11 @@ export const sight = signal<{ extent: Extent; resolution: number } | undefined>(
 export const watchedBox = signal<Box | undefined>(undefined);
 let watched: Extent | undefined;
 
-chart.on("moveend", () => {
+chart.on("moveend", settle);
+// OpenLayers tells of the first view only after a second frame, which nothing may ask for.
+chart.once("postrender", settle);
+
+function settle(): void {
   const [x = 0, y = 0] = view.getCenter() ?? [];
   if (Math.abs(x) > WORLD / 2) {
     view.setCenter([nearestCopy(x, 0), y]);
@@ -31,7 +35,7 @@ chart.on("moveend", () => {
   }
   const extent = view.calculateExtent();
   const [lon, lat] = unproject([x, y]);
-  history.replaceState(null, "", `#${(view.getZoom() ?? 0).toFixed(2)}/${lat.toFixed(5)}/${lon.toFixed(5)}`);
+  history.replaceState(history.state, "", `#${(view.getZoom() ?? 0).toFixed(2)}/${lat.toFixed(5)}/${lon.toFixed(5)}`);
   batch(() => {
     sight.value = { extent, resolution: view.getResolution() ?? 1 };
     if (!watched || !containsExtent(watched, extent) || getWidth(watched) > 6 * getWidth(extent)) {
@@ -39,7 +43,7 @@ chart.on("moveend", () => {
       watchedBox.value = boxOf(watched);
     }
   });
-});
+}
 
 function grown([left = 0, bottom = 0, right = 0, top = 0]: Extent, share: number): Extent {
   const [across, up] = [(right - left) * share, (top - bottom) * share];

@@ -51,6 +51,10 @@ export function dot(colour: string, radius: number): Circle {
   });
 }
 
+export function speck(colour: string, opacity: number): Circle {
+  return new Circle({ radius: 2.5, fill: new Fill({ color: translucent(colour, opacity) }) });
+}
+
 /** For points, lines and areas alike. */
 export function plainStyle(colour: string, width = 1.5, opacity = 1): Style {
   const image = dot(colour, 4 + width);

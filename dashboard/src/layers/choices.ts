@@ -5,7 +5,7 @@ import { remembered } from "../ui/remembered";
 export const choicesSchema = record(string(), boolean());
 
 /** The layers that have been switched, by keys that saved maps hold too. */
-export const layerChoices = remembered("layers", choicesSchema, {});
+export const layerChoices = remembered("layers", choicesSchema, {}, true);
 
 export function isOn(key: string): boolean {
   return layerChoices.value[key] ?? !(key === "density" || key.startsWith("land:"));

@@ -3,7 +3,7 @@ import type Feature from "ol/Feature";
 import LineString from "ol/geom/LineString";
 import { Style } from "ol/style";
 import { array, boolean, object, string, type InferOutput } from "valibot";
-import { addDrawing, feature, plainStyle } from "../chart/drawing";
+import { addDrawing, feature, plainStyle, speck } from "../chart/drawing";
 import { palette, seriesColour } from "../chart/palette";
 import { messageOf } from "../service/http";
 import { dependOn } from "../service/load";
@@ -27,8 +27,10 @@ interface Outcome {
 
 /** In a playback, a mark stays strong for this share of the span after its time. */
 const AFTERGLOW = 0.04;
+/** Among more points, their rims would cover each other. */
+const CROWD = 300;
 
-export const queryLayers = remembered("queries", queryLayersSchema, []);
+export const queryLayers = remembered("queries", queryLayersSchema, [], true);
 /** By the text of the query. */
 export const outcomes = signal(new Map<string, Outcome>());
 
@@ -41,6 +43,11 @@ const plots = computed(() => [
     ? [{ title: "Query result", plot: resultPlot.value, colour: seriesColour(0) }]
     : []),
 ]);
+
+/** For a query that has just been answered. */
+export function adoptPlot(query: string, found: Plot): void {
+  outcomes.value = new Map(outcomes.value).set(query, { plot: found });
+}
 
 export function runLayer(query: string): void {
   const running: Outcome = { plot: outcomes.peek().get(query)?.plot };
@@ -75,6 +82,10 @@ export function showQueryLayers(): void {
     dependOn(palette.value);
     const drawn = plots.value.flatMap(({ title, plot, colour }) => {
       const looks = { strong: plainStyle(colour, 2), past: plainStyle(colour, 1, 0.3) };
+      if (plot.marks.length > CROWD) {
+        looks.strong.setImage(speck(colour, 0.7));
+        looks.past.setImage(speck(colour, 0.2));
+      }
       return plot.marks.map((mark) => ({ mark, looks, shown: markFeature(mark, title) }));
     });
     draw(drawn.map(({ shown }) => shown));

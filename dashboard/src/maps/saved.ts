@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { get, remove, send } from "../service/http";
+import { borrowing } from "../ui/remembered";
 import { applyContent, currentContent } from "./content";
 
 export interface SavedMap {
@@ -19,13 +20,20 @@ export const mapInAddress = (): string | null => new URLSearchParams(location.se
 
 function adopt(map: SavedMap | undefined): void {
   openedMap.value = map;
-  history.replaceState(null, "", (map ? linkTo(map) : location.pathname) + location.hash);
+  history.replaceState(history.state, "", (map ? linkTo(map) : location.pathname) + location.hash);
 }
 
 export async function openMap(id: string): Promise<void> {
   const map = await get<SavedMap & { content: unknown }>(pathOf(id));
+  borrowing.value = true;
   applyContent(map.content);
   adopt(map);
+}
+
+/** Brings the user's own layers and filter back, by loading the page anew. */
+export function closeMap(): void {
+  adopt(undefined);
+  location.reload();
 }
 
 /** As a new map, or over the one of an id. */

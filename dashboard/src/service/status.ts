@@ -15,7 +15,7 @@ export interface StoredFile {
   storedAt: string;
   bbox: Box;
   from: string;
-  middle: string;
+  busiest: string;
   to: string;
 }
 

@@ -1,8 +1,8 @@
-import { BookOpen, Keyboard, Moon, Sun, Upload } from "lucide-preact";
+import { BookOpen, Keyboard, Moon, Sun, Upload, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { AlertCard } from "../alerts/AlertCard";
-import { openedMap } from "../maps/saved";
+import { closeMap, openedMap } from "../maps/saved";
 import { Button, Facts } from "../ui/controls";
 import { Dialog } from "../ui/Dialog";
 import logo from "../ui/logo.svg";
@@ -45,7 +45,10 @@ function TopBar(): VNode {
       <img src={logo} alt="" width={26} height={26} />
       <h1>Pelorus</h1>
       <Search />
-      <span class="map-title clipped">{openedMap.value?.title}</span>
+      <div class="map-title">
+        <span class="clipped">{openedMap.value?.title}</span>
+        {openedMap.value && <Button label="Close this map" icon={X} look="icon" onClick={closeMap} />}
+      </div>
       <Button label="Load a file" icon={Upload} look="quiet" onClick={chooseFiles} />
       <a class="button quiet" href="docs" target="_blank">
         <BookOpen size={16} aria-hidden />

@@ -9,7 +9,7 @@ import { Button } from "../ui/controls";
 import { count } from "../ui/format";
 import { Legend } from "../vessels/Legend";
 import { countFilteredOut } from "../vessels/picture";
-import { draft, drawingTool } from "../zones/draft";
+import { drawingTool, shownDraft } from "../zones/draft";
 import { isEmpty, showAllVessels } from "./arrival";
 import { openPanel, panel } from "./navigation";
 import { Notices } from "./Notices";
@@ -21,7 +21,7 @@ export function ChartArea(): VNode {
   const target = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => chart.setTarget(target.current ?? undefined), []);
   const zoom = (steps: number) => (): void => view.animate({ zoom: (view.getZoom() ?? 0) + steps, duration: 200 });
-  const busy = upload.value ?? drawingTool.value ?? draft.value ?? panel.value === "workbench";
+  const busy = upload.value ?? drawingTool.value ?? shownDraft.value ?? panel.value === "workbench";
   return (
     <main class={`chart-area ${lostSince.value === undefined ? "" : "outdated"}`}>
       <div

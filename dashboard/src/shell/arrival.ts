@@ -5,7 +5,7 @@ import { extentOf, extentOfMost, project } from "../chart/geo";
 import { mapInAddress, openMap } from "../maps/saved";
 import { get } from "../service/http";
 import { dataClock, hasLiveTraffic, lastFileStoredAt, status, type StoredFile } from "../service/status";
-import { goLive, playBack, span } from "../time/playback";
+import { goLive, keepPlayback, playBack, span } from "../time/playback";
 import { DAY, iso, MINUTE } from "../ui/format";
 import { notify, notifyFailure } from "../ui/notices";
 import { upload } from "./upload";
@@ -19,6 +19,7 @@ export function chooseFirstView(): void {
   let placed = followAddress() || map !== null;
   let seenFile: string | null | undefined;
   if (map !== null) openMap(map).catch(notifyFailure);
+  keepPlayback(placed && map === null);
   addEventListener("hashchange", followAddress);
 
   effect(() => {
@@ -53,7 +54,7 @@ function isRecent({ to }: StoredFile): boolean {
 
 function showFile(file: StoredFile): void {
   if (isRecent(file)) goLive();
-  else playBack({ from: Date.parse(file.from), to: Date.parse(file.to) }, Date.parse(file.middle));
+  else playBack({ from: Date.parse(file.from), to: Date.parse(file.to) }, Date.parse(file.busiest));
   fit(extentOf(file.bbox));
 }
 

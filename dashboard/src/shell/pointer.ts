@@ -6,7 +6,7 @@ import { unproject, type Pair } from "../chart/geo";
 import { typeName } from "../vessels/kinds";
 import { vesselNear } from "../vessels/layer";
 import { nameOf } from "../vessels/vessel";
-import { draft, drawingTool } from "../zones/draft";
+import { drawingTool, shownDraft } from "../zones/draft";
 import { closeInspector, inspect } from "./navigation";
 
 export const pointedPlace = signal<Pair | undefined>(undefined);
@@ -32,7 +32,7 @@ export function followPointer(): void {
 
 /** A vessel wins over lines and areas. Nothing answers while a zone is being shaped. */
 function targetOf({ coordinate, pixel }: MapBrowserEvent): Target | undefined {
-  if (drawingTool.value ?? draft.value) return undefined;
+  if (drawingTool.value ?? shownDraft.value) return undefined;
   const drawn = chart.forEachFeatureAtPixel(pixel, (feature) => feature.get("target") as Target | undefined, {
     hitTolerance: 3,
     layerFilter: (layer) => layer.get("answersPointer") === true,

@@ -3,8 +3,9 @@ import { goLive, togglePlaying } from "../time/playback";
 import { Facts } from "../ui/controls";
 import { openDialog } from "../ui/Dialog";
 import { SEARCH_ID } from "../vessels/Search";
+import { runQuery } from "../workbench/session";
 import { drawingTool } from "../zones/draft";
-import { closeInspector, openPanel } from "./navigation";
+import { closeInspector, openPanel, panel } from "./navigation";
 import { PANELS } from "./Panel";
 
 const focus = (selector: string) => (): void => document.querySelector<HTMLElement>(selector)?.focus();
@@ -35,8 +36,11 @@ function Shortcuts(): VNode {
 }
 
 export function handleShortcut(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog"))
+  if (event.defaultPrevented || event.altKey || document.querySelector("dialog")) return;
+  if (event.ctrlKey || event.metaKey) {
+    if (event.key === "Enter" && panel.value === "workbench") runQuery();
     return;
+  }
   if (event.key === "Escape") {
     if (drawingTool.value) drawingTool.value = undefined;
     else closeInspector();

@@ -61,7 +61,7 @@ function describe(name: string, summary: Summary): { text: string; failure: bool
   const first = summary.firstRejections?.[0];
   const sentences = [
     `${name}: ${count(summary.stored, "new position")} of ${count(summary.vessels, "vessel")}.`,
-    summary.duplicates > 0 && `${number(summary.duplicates)} were known already.`,
+    summary.duplicates > 0 && `Known already: ${number(summary.duplicates)}.`,
     rejected > 0 &&
       `${count(rejected, "line")} could not be read${first ? `; line ${first.line}: ${first.detail}` : ""}.`,
     ...(summary.notes ?? []),

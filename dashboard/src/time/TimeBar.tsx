@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { dataClock, status } from "../service/status";
 import { Button, Field, Form, Select } from "../ui/controls";
 import { closeDialog, openDialog } from "../ui/Dialog";
-import { dateTime, DAY, duration, fromField, HOUR, SECOND, shortTime, toField } from "../ui/format";
+import { dateTime, DAY, duration, fromField, HOUR, iso, SECOND, shortTime, toField } from "../ui/format";
 import * as playback from "./playback";
 
 /** The slider's steps, so that an arrow key moves it visibly whatever the span. */
@@ -45,7 +45,8 @@ function Slider(): VNode {
   const { from, to } = playback.sliderSpan.value;
   const at = playback.span.value ? playback.moment.value : undefined;
   const text = at === undefined ? "Latest positions" : `${dateTime(at)} UTC`;
-  const today = at ?? dataClock.value ?? to;
+  // Both ends have their dates, or neither.
+  const today = iso(from).slice(0, 10) === iso(to).slice(0, 10) ? (at ?? dataClock.value ?? to) : 0;
   return (
     <div class="slider" aria-busy={playback.waiting.value}>
       <input

@@ -1,4 +1,5 @@
 import { batch, computed, effect, signal } from "@preact/signals";
+import { dependOn } from "../service/load";
 import { dataClock, status } from "../service/status";
 import { HOUR, MINUTE, SECOND } from "../ui/format";
 
@@ -62,6 +63,22 @@ export function goLive(): void {
   batch(() => {
     span.value = undefined;
     playing.value = false;
+  });
+}
+
+/** Keeps the playback with this page's entry in the browser's history, so that a reload can go on from it. */
+export function keepPlayback(resume: boolean): void {
+  const kept = history.state as (Span & { at: number }) | null;
+  if (resume && kept) playBack(kept, kept.at);
+  // Browsers limit how often the history may change.
+  const keep = (): void => history.replaceState(span.peek() ? { ...span.peek(), at: moment.peek() } : null, "");
+  let timer: number | undefined;
+  effect(() => {
+    dependOn(span.value, moment.value);
+    timer ??= window.setTimeout(() => {
+      timer = undefined;
+      keep();
+    }, 500);
   });
 }
 

@@ -1,8 +1,16 @@
 import { effect, signal, type Signal } from "@preact/signals";
 import { safeParse, type GenericSchema } from "valibot";
 
+/** A saved map's settings are on show, and must not take the place of the user's own. */
+export const borrowing = signal(false);
+
 /** A signal that this browser keeps across visits, where it lets us. */
-export function remembered<T>(name: string, schema: GenericSchema<unknown, T>, initial: T): Signal<T> {
+export function remembered<T>(
+  name: string,
+  schema: GenericSchema<unknown, T>,
+  initial: T,
+  partOfMap = false,
+): Signal<T> {
   const key = `pelorus.${name}`;
   const kept = safeParse(
     schema,
@@ -11,7 +19,7 @@ export function remembered<T>(name: string, schema: GenericSchema<unknown, T>, i
   const value = signal(kept.success ? kept.output : initial);
   effect(() => {
     const text = JSON.stringify(value.value);
-    unlessDenied(() => localStorage.setItem(key, text));
+    if (!(partOfMap && borrowing.value)) unlessDenied(() => localStorage.setItem(key, text));
   });
   return value;
 }

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { sight } from "../chart/chart";
 import { nearestCopy } from "../chart/geo";
 import { present } from "../service/status";
+import { selectedMmsi } from "../shell/navigation";
 import { pastVessels } from "../time/history";
 import { moment, span } from "../time/playback";
 import { HOUR } from "../ui/format";
@@ -20,7 +21,7 @@ export const filterSchema = v.object({
 });
 
 export const NO_FILTER = v.parse(filterSchema, {});
-export const vesselFilter = remembered("filter", filterSchema, NO_FILTER);
+export const vesselFilter = remembered("filter", filterSchema, NO_FILTER, true);
 
 const COARSE = 10_000;
 const coarsePresent = computed(() => Math.floor(present.value / COARSE) * COARSE);
@@ -29,17 +30,19 @@ const coarsePresent = computed(() => Math.floor(present.value / COARSE) * COARSE
 export const pictureTime = computed(() => (span.value ? moment.value : coarsePresent.value));
 export const allVessels = computed(() => (span.value ? pastVessels.value : liveVessels.value));
 
-/** Those that pass the filter. */
+/** Those that pass the filter, and the selected one. */
 export const shownVessels = computed(() => {
   const { hiddenKinds, flag, minSpeed, maxSpeed, heardWithinHours } = vesselFilter.value;
   const oldest = heardWithinHours ? pictureTime.value - heardWithinHours * HOUR : -Infinity;
+  const selected = selectedMmsi.value;
   return allVessels.value.filter(
     ({ kind, particulars, speed = NaN, heardAt }) =>
-      heardAt >= oldest &&
-      !hiddenKinds.includes(kind.id) &&
-      (!flag || particulars.flag === flag) &&
-      (minSpeed === undefined || speed >= minSpeed) &&
-      (maxSpeed === undefined || speed <= maxSpeed),
+      particulars.mmsi === selected ||
+      (heardAt >= oldest &&
+        !hiddenKinds.includes(kind.id) &&
+        (!flag || particulars.flag === flag) &&
+        (minSpeed === undefined || speed >= minSpeed) &&
+        (maxSpeed === undefined || speed <= maxSpeed)),
   );
 });
 

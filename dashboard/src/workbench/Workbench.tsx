@@ -70,6 +70,12 @@ function Output(): VNode {
   return (
     <>
       <Failure text={fault.value?.refusal.message} />
+      {tab.value === "sql" && explanation.value && explanation.value.query !== queryText.value && (
+        <div class="note line">
+          <p>The query has changed since.</p>
+          <Button label="Show its SQL" onClick={explainQuery} />
+        </div>
+      )}
       {running.value && <div class="progress" role="progressbar" aria-label="The query is running" />}
       {content ??
         (!fault.value && !running.value && (

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { SEVERITIES, type Alert } from "../alerts/alert";
-import { queryLayers, runLayer } from "../layers/queries";
+import { adoptPlot, queryLayers } from "../layers/queries";
 import { address, get, messageOf, send } from "../service/http";
 import { dataClock } from "../service/status";
 import { Button, Check, Failure, Field, Form, Select } from "../ui/controls";
@@ -10,6 +10,8 @@ import { count, DAY, iso, words } from "../ui/format";
 import { notify } from "../ui/notices";
 
 import { useLoaded } from "../ui/useLoaded";
+import { ask } from "./ask";
+import { isGeometry, plot } from "./plot";
 import { rulesChanged, type Rule } from "./Rules";
 import { queryText, result, tab, titleOf } from "./session";
 
@@ -18,15 +20,17 @@ const header = (name: string): string | undefined =>
 
 export function LayerForm(): VNode {
   const title = useSignal(titleOf(queryText.peek()));
-  const save = (): Promise<void> => {
+  const save = async (): Promise<void> => {
     const layer = { title: title.value, query: queryText.value, visible: true };
-    const others = queryLayers.value.filter((other) => other.title !== layer.title);
-    runLayer(layer.query);
-    queryLayers.value = [...others, layer];
+    const table = result.value?.query === layer.query ? result.value.table : await ask(layer.query);
+    if (table.rows.length > 0 && !table.rows.some((cells) => cells.some(isGeometry))) {
+      throw new Error("The result has no geometry to draw. Select one, such as ?wkt of geo:hasGeometry/geo:asWKT.");
+    }
+    adoptPlot(layer.query, plot(table));
+    queryLayers.value = [...queryLayers.value.filter((other) => other.title !== layer.title), layer];
     result.value = undefined;
     closeDialog();
     notify({ text: `${layer.title} is now under Layers. Save the map to share it.` });
-    return Promise.resolve();
   };
   return (
     <Form action={save}>

@@ -20,7 +20,7 @@ export const tab = signal<"results" | "sql" | "rules">("results");
 export const running = signal<AbortController | undefined>(undefined);
 export const fault = signal<{ query: string; refusal: Refusal } | undefined>(undefined);
 export const result = signal<{ query: string; table: Table; millis: number } | undefined>(undefined);
-export const explanation = signal<Explanation | undefined>(undefined);
+export const explanation = signal<(Explanation & { query: string }) | undefined>(undefined);
 
 export const resultPlot = computed(() => {
   const found = result.value && plot(result.value.table);
@@ -65,7 +65,7 @@ export function explainQuery(): void {
   tab.value = "sql";
   explanation.value = undefined;
   perform(query, async (signal) => {
-    explanation.value = await explain(query, signal);
+    explanation.value = { query, ...(await explain(query, signal)) };
   });
 }
 

@@ -7,17 +7,17 @@ import { closeInspector, openPanel } from "../shell/navigation";
 import { Button, Facts } from "../ui/controls";
 import { confirmDeletion } from "../ui/Dialog";
 import { dateTime, distance } from "../ui/format";
-import { draft } from "./draft";
+import { edit } from "./draft";
 import { rulesOf, zones } from "./zones";
 
 export function ZoneCard({ id }: { id: string }): VNode {
   const zone = zones.value.find((each) => each.id === id);
   if (!zone) return <Inspector title="This zone has been deleted" subtitle="Zone" />;
   const { name, radiusMetres, exempt, validFrom, validTo } = zone.properties;
-  const edit = (): void => {
+  const openForm = (): void => {
     closeInspector();
     openPanel("zones");
-    draft.value = zone;
+    edit(zone);
   };
   const askToDelete = (): void =>
     confirmDeletion(`Delete ${name}?`, "Its visits and alerts are closed, and kept.", async () => {
@@ -38,7 +38,7 @@ export function ZoneCard({ id }: { id: string }): VNode {
           ]}
         />
         <div class="chips">
-          <Button label="Edit" icon={PencilLine} onClick={edit} />
+          <Button label="Edit" icon={PencilLine} onClick={openForm} />
           <Button label="Delete" icon={Trash2} onClick={askToDelete} />
         </div>
       </section>

@@ -1,11 +1,10 @@
-import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { send } from "../service/http";
+import { messageOf, send } from "../service/http";
 import { refreshStatus } from "../service/status";
 import { Button, Check, Field, Form, toggled } from "../ui/controls";
 import { fromField, iso, toField, words } from "../ui/format";
 import { notify } from "../ui/notices";
-import { draft } from "./draft";
+import { edit, typedFields } from "./draft";
 import { ShapeFields } from "./ShapeFields";
 import { dwellOf, zones, type Zone, type ZoneProperties } from "./zones";
 
@@ -46,27 +45,33 @@ function propertiesOf(fields: Fields): ZoneProperties {
 }
 
 export function ZoneForm({ zone }: { zone: Zone }): VNode {
-  const fields = useSignal(fieldsOf(zone.properties));
+  const fields: Fields = { ...fieldsOf(zone.properties), ...typedFields.value };
   const change = (part: Partial<Fields>): void => {
-    fields.value = { ...fields.value, ...part };
+    typedFields.value = { ...typedFields.value, ...part };
   };
   const bound = (name: TextName) => ({
-    value: fields.value[name],
+    value: fields[name],
     onChange: (text: string) => change({ [name]: text }),
   });
-  const banned = listOf(fields.value.bannedTypes);
+  const banned = listOf(fields.bannedTypes);
   const save = async (): Promise<void> => {
     // Properties that the form does not know are kept.
     const feature = {
       type: "Feature",
       geometry: zone.geometry,
-      properties: { ...zone.properties, ...propertiesOf(fields.value) },
+      properties: { ...zone.properties, ...propertiesOf(fields) },
     };
-    const saved = await (zone.id
-      ? send<Zone>("PUT", `api/zones/${zone.id}`, feature)
-      : send<Zone>("POST", "api/zones", feature));
+    const saved = await send<Zone>(
+      zone.id ? "PUT" : "POST",
+      zone.id ? `api/zones/${zone.id}` : "api/zones",
+      feature,
+    ).catch((refusal: unknown) => {
+      // The service words it for a file of many zones.
+      throw new Error(messageOf(refusal).replace(/^Feature 1\b.*? is refused/, "The zone is refused"));
+    });
     zones.value = [...zones.value.filter(({ id }) => id !== saved.id), saved];
-    draft.value = undefined;
+    edit(undefined);
+    document.getElementById("panel-title")?.focus();
     notify({ text: `${saved.properties.name} is saved, and holds from the next position on.` });
     void refreshStatus();
   };
@@ -77,8 +82,8 @@ export function ZoneForm({ zone }: { zone: Zone }): VNode {
         <ShapeFields zone={zone} />
         <h3>Rules</h3>
         <div class="pair">
-          <Check label="No entry" value={fields.value.noEntry} onChange={(noEntry) => change({ noEntry })} />
-          <Check label="Protected area" value={fields.value.protected} onChange={(on) => change({ protected: on })} />
+          <Check label="No entry" value={fields.noEntry} onChange={(noEntry) => change({ noEntry })} />
+          <Check label="Protected area" value={fields.protected} onChange={(on) => change({ protected: on })} />
           <Field label="Speed limit (kn)" type="number" min={0} step="any" {...bound("maxSpeedKnots")} />
           <Field label="Longest stay" placeholder="30m, 2h" {...bound("maxDwell")} />
         </div>
@@ -97,7 +102,7 @@ export function ZoneForm({ zone }: { zone: Zone }): VNode {
         <Field label="Valid from (UTC)" type="datetime-local" step={1} {...bound("validFrom")} />
         <Field label="Valid until (UTC)" type="datetime-local" step={1} {...bound("validTo")} />
         <div class="actions">
-          <Button label="Cancel" onClick={() => (draft.value = undefined)} />
+          <Button label="Cancel" onClick={() => edit(undefined)} />
           <Button label="Save zone" look="primary" />
         </div>
       </Form>

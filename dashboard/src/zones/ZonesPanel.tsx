@@ -9,7 +9,7 @@ import { fitShapes, view } from "../chart/chart";
 import { inspect, inspected } from "../shell/navigation";
 import { Button, Field, usePages } from "../ui/controls";
 import { count } from "../ui/format";
-import { draft, drawingTool } from "./draft";
+import { draft, drawingTool, edit } from "./draft";
 import { zoneWith } from "./sketch";
 import { ZoneForm } from "./ZoneForm";
 import { rulesOf, shapeOfZone, zones, type Zone } from "./zones";
@@ -23,7 +23,6 @@ export function ZonesPanel(): VNode {
   useEffect(
     () => () => {
       drawingTool.value = undefined;
-      draft.value = undefined;
     },
     [],
   );
@@ -55,7 +54,7 @@ function draftAtCentre(): void {
   const extent = view.calculateExtent();
   const circle = new Circle(getCenter(extent), getHeight(extent) / 6);
   const shape = drawingTool.value === "Circle" ? circle : fromCircle(circle, 4, Math.PI / 4);
-  draft.value = zoneWith(shape, { name: "", noEntry: true });
+  edit(zoneWith(shape, { name: "", noEntry: true }));
   drawingTool.value = undefined;
 }
 

@@ -4,15 +4,18 @@ import { getCenter } from "ol/extent";
 import Feature from "ol/Feature";
 import Circle from "ol/geom/Circle";
 import type Geometry from "ol/geom/Geometry";
+import MultiPoint from "ol/geom/MultiPoint";
+import SimpleGeometry from "ol/geom/SimpleGeometry";
 import Draw from "ol/interaction/Draw";
 import Modify from "ol/interaction/Modify";
 import VectorLayer from "ol/layer/Vector";
 import VectorSource from "ol/source/Vector";
+import { Style } from "ol/style";
 import { chart } from "../chart/chart";
-import { plainStyle } from "../chart/drawing";
+import { dot, plainStyle } from "../chart/drawing";
 import { geoJson, nearestCopy, project, shapeOf, unproject, WORLD } from "../chart/geo";
 import { palette } from "../chart/palette";
-import { draft, drawingTool } from "./draft";
+import { draft, drawingTool, edit, shownDraft } from "./draft";
 import type { Zone } from "./zones";
 
 /** The chart's units to a metre, at a northing. */
@@ -23,20 +26,26 @@ export function showSketch(): void {
   const source = new VectorSource();
   const layer = new VectorLayer({ source });
   chart.addLayer(layer);
-  effect(() => layer.setStyle(plainStyle(palette.value.accent, 2)));
+  effect(() => {
+    const handles = new Style({
+      image: dot(palette.value.accent, 4),
+      geometry: (zone) => handlesOf(zone.getGeometry() as Geometry),
+    });
+    layer.setStyle([plainStyle(palette.value.accent, 2), handles]);
+  });
   effect(() => {
     if (!drawingTool.value) return;
     const drawing = new Draw({ type: drawingTool.value, style: plainStyle(palette.value.accent, 2), stopClick: true });
     drawing.on("drawend", ({ feature }) => {
       const shape = feature.getGeometry();
-      if (shape) draft.value = zoneWith(shape, { name: "", noEntry: true });
+      if (shape) edit(zoneWith(shape, { name: "", noEntry: true }));
       drawingTool.value = undefined;
     });
     chart.addInteraction(drawing);
     return () => void chart.removeInteraction(drawing);
   });
   effect(() => {
-    const zone = draft.value;
+    const zone = shownDraft.value;
     source.clear();
     if (!zone) return;
     const shape = editableShape(zone);
@@ -49,6 +58,14 @@ export function showSketch(): void {
     chart.addInteraction(dragging);
     return () => void chart.removeInteraction(dragging);
   });
+}
+
+function handlesOf(shape: Geometry): MultiPoint {
+  const corners =
+    shape instanceof SimpleGeometry && !(shape instanceof Circle)
+      ? shape.getFlatCoordinates()
+      : getCenter(shape.getExtent());
+  return new MultiPoint(corners, "XY");
 }
 
 function editableShape({ geometry, properties }: Zone): Geometry {

@@ -19,7 +19,7 @@ final class LastFile {
                     "storedAt", Instant.now().truncatedTo(ChronoUnit.MILLIS),
                     "bbox", whereabouts.box().edges(),
                     "from", whereabouts.span().start(),
-                    "middle", whereabouts.middle(),
+                    "busiest", whereabouts.busiest(),
                     "to", whereabouts.span().end());
         }
     }

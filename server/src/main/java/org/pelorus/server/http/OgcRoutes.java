@@ -213,6 +213,8 @@ class OgcRoutes {
                 List.of(
                         ogc.link("self", path, JSON, table.title()),
                         ogc.link("items", path + "/items", Exchange.GEOJSON, "Its features"),
-                        ogc.link("describedby", path + "/schema", SCHEMA, "Their properties")));
+                        ogc.link("describedby", path + "/schema", SCHEMA, "Their properties"),
+                        // The only spelling that GDAL 3.6 knows.
+                        ogc.link("describedBy", path + "/schema", SCHEMA, "Their properties")));
     }
 }

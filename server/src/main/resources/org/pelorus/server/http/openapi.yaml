@@ -56,7 +56,7 @@ paths:
       summary: The traffic of a past span, thinned to frames
       description: >-
         A MultiPoint for each trajectory, with its `times`, `speeds`, `courses` and `headings`: the last fix at or before
-        each frame, and the first after the span.
+        each frame, and the first after the span. A fix that is on no trajectory has a feature of its own.
       parameters:
         - {name: from, in: query, required: true, schema: &time {type: string, format: date-time}}
         - {name: to, in: query, required: true, schema: *time}
@@ -711,5 +711,5 @@ components:
         rate: {type: number, description: Reports stored a second}
         lag: {type: integer, description: Reports that wait in Kafka}
         feeds: *feeds
-        lastFile: {type: object, properties: {name: *text, storedAt: *time, bbox: *numbers, from: *time, middle: *time, to: *time}}
+        lastFile: {type: object, properties: {name: *text, storedAt: *time, bbox: *numbers, from: *time, busiest: *time, to: *time}}
         tiles: {type: array, items: {type: object, properties: {name: *text, url: *text, attribution: *text}}}

@@ -73,6 +73,8 @@ class OgcTest {
                         "start (DateTime) = 2024/03/01 12:00:00+00",
                         "bannedTypes (String) = fishing,tug",
                         "type (String) = zone-entry")
+                .as("types of properties that no feature has")
+                .contains("maxSpeedKnots: Real", "validFrom: DateTime")
                 .doesNotContain("211000002");
     }
 

@@ -10,6 +10,7 @@ import static org.pelorus.server.Voyage.box;
 import static org.pelorus.server.Voyage.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,11 @@ class PictureRoutesTest {
         api.ingest(table(
                 new Voyage(211_000_001, 0, 0).sail(90, 12, 20).stray(50_000).sail(90, 12, 39),
                 new Voyage(211_000_002, 5, 5).sail(90, 12, 60),
-                new Voyage(211_000_003, 0, 0.5).sail(90, 12, 3)));
+                new Voyage(211_000_003, 0, 0.5).sail(90, 12, 3),
+                new Voyage(211_000_004, 9, 9).lie(1)));
+        assertThat(playback(5, 6, "bbox=8,8,10,10").findValuesAsText("mmsi"))
+                .as("a vessel with one fix")
+                .containsExactly("211000004");
         JsonNode features = playback(10.5, 30.5, "frames=2&bbox=-1,-1,1,1");
         assertThat(features.findValuesAsText("mmsi")).containsExactly("211000001", "211000003");
         assertThat(features.at("/0/properties/times"))
@@ -92,12 +97,18 @@ class PictureRoutesTest {
     void theStatusTellsWhatIsStoredAndWhereTheLastFileLies() throws Exception {
         String before = json(api.get("/api/status")).get("revision").asText();
         api.addZone("'name':'Reef'", box(0, 0, 1, 1));
-        api.ingest(table(new Voyage(211_000_001, 8, 54).lie(60).stray(900_000).lie(60)));
+        api.ingest(table(
+                new Voyage(211_000_001, 8, 54).lie(60).stray(900_000).lie(60),
+                new Voyage(211_000_002, 8, 54).from(Instant.parse(at(40))).lie(11),
+                new Voyage(211_000_003, 8, 54)
+                        .from(Instant.EPOCH.plusSeconds(1_200_000_000))
+                        .lie(1)));
         JsonNode status = json(api.get("/api/status"));
         assertThat(status.get("revision").asText()).isNotEqualTo(before);
-        assertThat(List.of("/vessels", "/earliest", "/clock", "/lastFile/middle"))
+        assertThat(List.of("/vessels", "/earliest", "/clock", "/lastFile/busiest", "/lastFile/to"))
                 .map(member -> status.at(member).asText())
-                .containsExactly("1", at(0), at(120), at(60));
+                .containsExactly("3", at(0), at(120), at(50), at(120));
+        assertThat(status.at("/lastFile/from").asText()).startsWith("2024-03-01T12:0");
         assertThat(status.at("/lastFile/bbox")).hasToString("[8.0,54.0,8.0,54.0]");
     }
 

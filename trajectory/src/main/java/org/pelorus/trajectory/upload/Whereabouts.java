@@ -13,14 +13,16 @@ import org.pelorus.trajectory.earth.Span;
  * Where and when a file's positions are.
  *
  * @param box of the most of them, so that a wild fix does not count
- * @param middle the time that half of them lie before
+ * @param span without times that lie far from the most of them
+ * @param busiest the end of the ten minutes that have most of them
  */
-public record Whereabouts(BoundingBox box, Span span, Instant middle) {
+public record Whereabouts(BoundingBox box, Span span, Instant busiest) {
     private record Seen(long millis, double lon, double lat) {}
 
     /** Keeps an evenly spaced sample of any number of positions. */
     static final class Survey {
         private static final int LARGEST_SAMPLE = 4_096;
+        private static final long WINDOW_MILLIS = 600_000;
         private static final double OUTLYING = 0.02;
 
         private final List<Seen> sample = new ArrayList<>();
@@ -53,8 +55,34 @@ public record Whereabouts(BoundingBox box, Span span, Instant middle) {
                     new BoundingBox(
                             Earth.wrap(middle + quantile(eastwards, OUTLYING)), quantile(Seen::lat, OUTLYING),
                             Earth.wrap(middle + quantile(eastwards, 1 - OUTLYING)), quantile(Seen::lat, 1 - OUTLYING)),
-                    span,
-                    Instant.ofEpochMilli((long) quantile(Seen::millis, 0.5)));
+                    withoutStrays(span),
+                    busiest());
+        }
+
+        private Span withoutStrays(Span whole) {
+            long early = (long) quantile(Seen::millis, OUTLYING);
+            long late = (long) quantile(Seen::millis, 1 - OUTLYING);
+            long reach = Math.max(late - early, WINDOW_MILLIS);
+            return new Span(
+                    early - whole.since() > reach ? early : whole.since(),
+                    whole.until() - late > reach ? late : whole.until());
+        }
+
+        private Instant busiest() {
+            long[] times = sample.stream().mapToLong(Seen::millis).sorted().toArray();
+            int best = 0;
+            int most = 0;
+            int first = 0;
+            for (int last = 0; last < times.length; last++) {
+                while (times[last] - times[first] > WINDOW_MILLIS) {
+                    first++;
+                }
+                if (last - first > most) {
+                    most = last - first;
+                    best = last;
+                }
+            }
+            return Instant.ofEpochMilli(times[best]);
         }
 
         private double quantile(ToDoubleFunction<Seen> value, double share) {
