@@ -32,6 +32,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- ./pelorus test with the option all runs these too. -->
+    <excludedGroups>slow</excludedGroups>
     <kafka.version>4.1.1</kafka.version>
     <log4j.version>2.24.3</log4j.version>
     <micronaut.version>4.10.15</micronaut.version>

@@ -15,10 +15,12 @@ import { showImportedLayers } from "./layers/imported";
 import { showPorts } from "./layers/ports";
 import { showQueryLayers } from "./layers/queries";
 import { showTiles } from "./layers/tiles";
+import { may, openSession } from "./service/session";
 import { followStatus } from "./service/status";
 import { followStream } from "./service/stream";
 import { App } from "./shell/App";
 import { chooseFirstView } from "./shell/arrival";
+import { Login } from "./shell/Login";
 import { followPointer } from "./shell/pointer";
 import { followHistory } from "./time/history";
 import { runClock } from "./time/playback";
@@ -28,26 +30,32 @@ import { showTrack } from "./vessels/track";
 import { showSketch } from "./zones/sketch";
 import { showZones } from "./zones/zones";
 
-render(<App />, document.getElementById("app") ?? document.body);
+const root = document.getElementById("app") ?? document.body;
 
-// From the bottom of the chart to its top.
-showCoast();
-showTiles();
-showImportedLayers();
-showDensity();
-showPorts();
-showZones();
-showTrack();
-showVessels();
-showQueryLayers();
-showAlertsOnChart();
-showSketch();
+void openSession().then(() => (may("viewer") ? start() : render(<Login />, root)));
 
-followStatus();
-followFleet();
-followAlerts();
-followStream();
-followHistory();
-followPointer();
-runClock();
-chooseFirstView();
+function start(): void {
+  render(<App />, root);
+
+  // From the bottom of the chart to its top.
+  showCoast();
+  showTiles();
+  showImportedLayers();
+  showDensity();
+  showPorts();
+  showZones();
+  showTrack();
+  showVessels();
+  showQueryLayers();
+  showAlertsOnChart();
+  showSketch();
+
+  followStatus();
+  followFleet();
+  followAlerts();
+  followStream();
+  followHistory();
+  followPointer();
+  runClock();
+  chooseFirstView();
+}

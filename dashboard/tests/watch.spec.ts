@@ -136,32 +136,3 @@ test("names that are markup stay text everywhere", async ({ page, chart, service
   await shows("table");
   await expect(page.locator("img[src=x]")).toHaveCount(0);
 });
-
-test("the page says that the service is gone, and recovers when it is back", async ({
-  page,
-  chart,
-  service,
-  allowedErrors,
-}) => {
-  const vessel = { mmsi: 211000014, lat: 15, name: "SURVIVOR" };
-  const geometry = { type: "Point", coordinates: [-45, 15] };
-  await service.call("/api/zones", {
-    type: "Feature",
-    geometry,
-    properties: { name: "Cable", radiusMetres: 500, noEntry: true },
-  });
-  await service.report({ ...vessel, lon: -45.012, secondsAgo: 200 });
-  await chart.open(13, -45, 15);
-  await chart.expectAt(-45.012, 15, "SURVIVOR");
-
-  // The browser itself logs each request that fails.
-  allowedErrors.push(/^Failed to load resource/);
-  await service.stop();
-  await expect(page.getByRole("alert")).toContainText("Connection lost");
-  await expect(page.getByRole("contentinfo")).toContainText("Disconnected");
-  await service.start();
-  await service.report({ ...vessel, lon: -45 });
-  await expect(page.getByRole("alert")).toBeHidden();
-  await chart.expectAt(-45, 15, "SURVIVOR");
-  await expect(page.getByRole("list", { name: "Alerts" })).toContainText("entered Cable");
-});

@@ -48,6 +48,6 @@ build_if_stale() {
   local fingerprint
   fingerprint=$(source_fingerprint)
   ! is_fresh "$fingerprint" || return 0
-  require maven node
+  require jdk maven node
   exclusively rebuild "$fingerprint"
 }

@@ -1,8 +1,13 @@
 # shellcheck shell=bash disable=SC2154
-# ./pelorus test: every check on $checkout. Its arguments go to Maven, and leave out the dashboard's checks.
+# ./pelorus test [--all]: the checks on $checkout. Further arguments go to Maven, and leave out the dashboard's checks.
 
 run_checks() {
-  require java maven node chromium postgis gpsdecode gdal shellcheck
+  local slow=()
+  if [ "${1:-}" = --all ]; then
+    slow=(-DexcludedGroups=none)
+    shift
+  fi
+  require jdk maven node chromium postgis gpsdecode gdal shellcheck
   if [ -z "${PELORUS_TEST_DATA:-}" ]; then
     say 'PELORUS_TEST_DATA is not set, so the tests on real AIS are skipped.'
   elif [ -d "$PELORUS_TEST_DATA" ]; then
@@ -12,14 +17,15 @@ run_checks() {
     exit 2
   fi
   cd "$checkout" || exit
-  shellcheck --external-sources pelorus .ci/run deploy/checkout/*.sh
+  shellcheck --external-sources pelorus .ci/run deploy/{checkout,launcher}/*.sh deploy/launcher/pelorus
   exclusively verify "$@"
+  [ ${#slow[@]} = 0 ] || [ $# != 0 ] || deploy/checkout/try-installs.sh
 }
 
 verify() {
   local status=0 fingerprint
   fingerprint=$(source_fingerprint)
-  mvn --batch-mode --no-transfer-progress --activate-profiles checks clean verify "$@" </dev/null || status=$?
+  mvn --batch-mode --no-transfer-progress --activate-profiles checks clean verify ${slow[@]+"${slow[@]}"} "$@" </dev/null || status=$?
   if [ "$status" = 0 ] && [ $# = 0 ]; then
     adopt_build "$fingerprint"
     (cd dashboard && npm run --silent check && npm test --silent) </dev/null || status=$?

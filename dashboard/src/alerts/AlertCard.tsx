@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { CheckIcon, History, Ship } from "lucide-preact";
 import type { VNode } from "preact";
+import { may } from "../service/session";
 import { Inspector } from "../shell/Inspector";
 import { inspect } from "../shell/navigation";
 import { playBack, togglePlaying } from "../time/playback";
@@ -73,6 +74,8 @@ export function AlertCard({ alert }: { alert: Alert }): VNode {
               ]}
             />
           </div>
+        ) : !may("operator") ? (
+          <p class="hint">No operator has acknowledged it yet.</p>
         ) : (
           <Form
             action={() =>

@@ -3,12 +3,15 @@ import { Copy, MapIcon, Trash2 } from "lucide-preact";
 import type { VNode } from "preact";
 import { get } from "../service/http";
 import { dependOn } from "../service/load";
+import { may } from "../service/session";
 import { Button, Field, Form } from "../ui/controls";
 import { confirmDeletion } from "../ui/Dialog";
 import { count, dateTime } from "../ui/format";
 import { notify, notifyFailure } from "../ui/notices";
 import { useLoaded } from "../ui/useLoaded";
 import { deleteMap, linkTo, mapsChanged, openedMap, openMap, saveMap, type SavedMap } from "./saved";
+
+const maySave = (): boolean => may("analyst") || may("operator");
 
 export function MapsPanel(): VNode {
   const title = useSignal("");
@@ -23,7 +26,7 @@ export function MapsPanel(): VNode {
   return (
     <div class="scroll">
       {openedMap.value && <Opened map={openedMap.value} />}
-      <section>
+      <section hidden={!maySave()}>
         <Form action={save}>
           <Field
             label="Title of a new map"
@@ -73,7 +76,7 @@ function Opened({ map }: { map: SavedMap }): VNode {
             <Button label="Copy the link" icon={Copy} look="icon" onClick={() => void copy().catch(notifyFailure)} />
           )}
         </div>
-        <Button label="Update with this view" />
+        {maySave() && <Button label="Update with this view" />}
       </Form>
     </section>
   );
@@ -95,7 +98,7 @@ function MapRow({ map }: { map: SavedMap }): VNode {
           <small>{dateTime(map.savedAt).slice(0, 16)} UTC</small>
         </span>
       </button>
-      <Button label={`Delete ${map.title}`} icon={Trash2} look="icon" onClick={askToDelete} />
+      {maySave() && <Button label={`Delete ${map.title}`} icon={Trash2} look="icon" onClick={askToDelete} />}
     </li>
   );
 }

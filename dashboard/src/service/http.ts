@@ -34,6 +34,8 @@ export async function request(url: string, options: RequestInit): Promise<Respon
   const response = await fetch(url, options).catch((cause: unknown) => {
     throw options.signal?.aborted ? cause : new Refusal(UNREACHABLE);
   });
+  // The login has ended. The page begins anew, and so asks for another.
+  if (response.status === 401 && url !== "api/session") location.reload();
   if (!response.ok) throw Refusal.of(response.status, await response.text());
   return response;
 }

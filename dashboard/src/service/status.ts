@@ -22,6 +22,7 @@ export interface StoredFile {
 interface Status {
   now: string;
   trouble?: string;
+  warning?: string;
   vessels: number;
   earliest?: string;
   clock?: string;

@@ -1,11 +1,13 @@
-import { BookOpen, Keyboard, Moon, Sun, Upload, X } from "lucide-preact";
+import { BookOpen, Keyboard, LogOut, Moon, Sun, Upload, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { AlertCard } from "../alerts/AlertCard";
 import { closeMap, openedMap } from "../maps/saved";
+import { may, session, signOut, userName } from "../service/session";
 import { Button, Facts } from "../ui/controls";
 import { Dialog } from "../ui/Dialog";
 import logo from "../ui/logo.svg";
+import { notifyFailure } from "../ui/notices";
 import { isDark, toggleTheme } from "../ui/theme";
 import { Search } from "../vessels/Search";
 import { VesselCard } from "../vessels/VesselCard";
@@ -49,7 +51,7 @@ function TopBar(): VNode {
         <span class="clipped">{openedMap.value?.title}</span>
         {openedMap.value && <Button label="Close this map" icon={X} look="icon" onClick={closeMap} />}
       </div>
-      <Button label="Load a file" icon={Upload} look="quiet" onClick={chooseFiles} />
+      {may("feeder") && <Button label="Load a file" icon={Upload} look="quiet" onClick={chooseFiles} />}
       <a class="button quiet" href="docs" target="_blank">
         <BookOpen size={16} aria-hidden />
         API
@@ -61,6 +63,14 @@ function TopBar(): VNode {
         look="icon"
         onClick={toggleTheme}
       />
+      {session.value.login && (
+        <Button
+          label={`Sign out ${userName()}`}
+          icon={LogOut}
+          look="icon"
+          onClick={() => void signOut().catch(notifyFailure)}
+        />
+      )}
     </header>
   );
 }

@@ -4,6 +4,7 @@ import { AlertsPanel, SoundSwitch } from "../alerts/AlertsPanel";
 import { hasOlder, unacknowledgedCount } from "../alerts/log";
 import { LayersPanel } from "../layers/LayersPanel";
 import { MapsPanel } from "../maps/MapsPanel";
+import { may } from "../service/session";
 import { Button, Failure } from "../ui/controls";
 import { useLoaded } from "../ui/useLoaded";
 import { VesselsPanel } from "../vessels/VesselsPanel";
@@ -21,6 +22,11 @@ export const PANELS: { id: PanelId; label: string; icon: LucideIcon; content: Fu
 
 /** The editor is half of all the code, and many never open it. */
 function LazyWorkbench(): VNode | null {
+  if (!may("analyst")) return <p class="empty">The workbench needs the role analyst.</p>;
+  return <LoadingWorkbench />;
+}
+
+function LoadingWorkbench(): VNode | null {
   const module = useLoaded(() => import("../workbench/Workbench").catch(() => null)).value;
   if (module === null) return <Failure text="The workbench could not be loaded. Reload the page." />;
   return module ? <module.Workbench /> : null;

@@ -11,15 +11,17 @@ const isLost = (): boolean => lostSince.value !== undefined || streamBroken.valu
 
 /** Across the top of the page, for as long as the picture cannot be trusted. */
 export function TroubleBanner(): VNode | null {
-  const trouble = status.value?.trouble;
-  if (!isLost() && !trouble) return null;
+  const { trouble, warning } = status.value ?? {};
+  if (!isLost() && !trouble && !warning) return null;
   const since = lostSince.value === undefined ? "" : ` since ${dateTime(lostSince.value).slice(11)} UTC`;
   return (
     <div class="banner" role="alert">
       <Unplug size={18} aria-hidden />
       <p>
-        <strong>{isLost() ? `Connection lost${since}.` : "Reports cannot be stored."}</strong>{" "}
-        {isLost() ? "The picture and the alerts are out of date. Trying again …" : trouble}
+        <strong>
+          {isLost() ? `Connection lost${since}.` : trouble ? "Reports cannot be stored." : "Reports were lost."}
+        </strong>{" "}
+        {isLost() ? "The picture and the alerts are out of date. Trying again …" : (trouble ?? warning)}
       </p>
     </div>
   );

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import { FileUp } from "lucide-preact";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
+import { may } from "../service/session";
 import { Button } from "../ui/controls";
 import { chooseFiles, ingest } from "./upload";
 
@@ -11,8 +12,8 @@ export function Welcome(): VNode {
     <div class="welcome floating stack">
       <FileUp size={28} aria-hidden />
       <h2>No vessels yet</h2>
-      <p>Drop a file of AIS anywhere on this page: NMEA, CSV or JSON, plain or compressed.</p>
-      <Button label="Choose a file" look="primary" onClick={chooseFiles} />
+      {may("feeder") && <p>Drop a file of AIS anywhere on this page: NMEA, CSV or JSON, plain or compressed.</p>}
+      {may("feeder") && <Button label="Choose a file" look="primary" onClick={chooseFiles} />}
       <dl class="ways">
         <dt>From the command line</dt>
         <dd>

@@ -42,7 +42,7 @@ interface FieldProps<T = string> {
 type InputProps = Pick<
   InputHTMLAttributes,
   "placeholder" | "required" | "min" | "max" | "step" | "maxLength" | "pattern" | "autofocus"
-> & { type?: "number" | "datetime-local"; rows?: number; hint?: string };
+> & { type?: "number" | "datetime-local" | "password"; rows?: number; hint?: string };
 
 /** With `rows` it has several lines. */
 export function Field({ label, value, onChange, hint, rows, autofocus, ...rest }: FieldProps & InputProps): VNode {

@@ -2,6 +2,7 @@ import { PencilLine, Pentagon, Trash2 } from "lucide-preact";
 import type { VNode } from "preact";
 import { LoadedAlerts } from "../alerts/LoadedAlerts";
 import { remove } from "../service/http";
+import { may } from "../service/session";
 import { Inspector } from "../shell/Inspector";
 import { closeInspector, openPanel } from "../shell/navigation";
 import { Button, Facts } from "../ui/controls";
@@ -37,10 +38,12 @@ export function ZoneCard({ id }: { id: string }): VNode {
             ["Valid until", validTo && `${dateTime(validTo)} UTC`],
           ]}
         />
-        <div class="chips">
-          <Button label="Edit" icon={PencilLine} onClick={openForm} />
-          <Button label="Delete" icon={Trash2} onClick={askToDelete} />
-        </div>
+        {may("operator") && (
+          <div class="chips">
+            <Button label="Edit" icon={PencilLine} onClick={openForm} />
+            <Button label="Delete" icon={Trash2} onClick={askToDelete} />
+          </div>
+        )}
       </section>
       <LoadedAlerts of={{ zone: id }} />
     </Inspector>

@@ -6,6 +6,7 @@ import { fromCircle } from "ol/geom/Polygon";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { fitShapes, view } from "../chart/chart";
+import { may } from "../service/session";
 import { inspect, inspected } from "../shell/navigation";
 import { Button, Field, usePages } from "../ui/controls";
 import { count } from "../ui/format";
@@ -27,6 +28,7 @@ export function ZonesPanel(): VNode {
     [],
   );
   if (draft.value) return <ZoneForm key={draft.value.id} zone={draft.value} />;
+  if (!may("operator")) return <ZoneList />;
   const tool = drawingTool.value;
   const toggle = (shape: NonNullable<typeof tool>) => (): void => {
     drawingTool.value = tool === shape ? undefined : shape;

@@ -1,9 +1,10 @@
-import { spawn, type ChildProcess } from "node:child_process";
+import { execFile, spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 const PROGRAM = process.env.PELORUS_PROGRAM ?? fileURLToPath(new URL("../../../pelorus", import.meta.url));
 
@@ -20,6 +21,7 @@ export interface Fix {
 /** `pelorus serve`, on a PostGIS and a Kafka of its own. */
 export class Service {
   url = "";
+  token = "";
   private process?: ChildProcess;
   private readonly data = mkdtempSync(join(tmpdir(), "pelorus-"));
 
@@ -28,9 +30,17 @@ export class Service {
   }
 
   /** On the same port again, after a stop. */
-  async start() {
+  async start(...further: string[]) {
     const port = this.url ? new URL(this.url).port : "0";
-    const child = spawn(PROGRAM, ["serve", "--port", port, "--data-dir", join(this.data, "data"), ...this.options]);
+    const child = spawn(PROGRAM, [
+      "serve",
+      "--port",
+      port,
+      "--data-dir",
+      join(this.data, "data"),
+      ...this.options,
+      ...further,
+    ]);
     this.process = child;
     let printed = "";
     this.url = await new Promise((resolve, reject) => {
@@ -55,10 +65,20 @@ export class Service {
     rmSync(this.data, { recursive: true });
   }
 
+  /** Runs a command on its data directory, and gives what that prints. */
+  async run(...command: string[]) {
+    const { stdout } = await promisify(execFile)(PROGRAM, [...command, "--data-dir", join(this.data, "data")]);
+    return stdout.trim();
+  }
+
   /** A GET, or with a body a POST. */
   async call(path: string, body?: string | object) {
     const text = typeof body === "object" ? JSON.stringify(body) : body;
-    const response = await fetch(this.url + path, { method: body ? "POST" : "GET", body: text });
+    const response = await fetch(this.url + path, {
+      method: body ? "POST" : "GET",
+      body: text,
+      headers: { Authorization: `Bearer ${this.token}` },
+    });
     if (!response.ok) throw new Error(await response.text());
     return response.json();
   }

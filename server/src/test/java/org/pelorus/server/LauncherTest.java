@@ -73,7 +73,7 @@ class LauncherTest {
         Process bash = new ProcessBuilder(
                         "bash",
                         "-c",
-                        "set -euo pipefail; PATH=$PWD/bin:$PATH checkout=$PWD; . \"$0/install.sh\"; . \"$0/build.sh\"; "
+                        "set -euo pipefail; PATH=$PWD/bin:$PATH checkout=$PWD; . \"$0/../launcher/install.sh\"; . \"$0/build.sh\"; "
                                 + script,
                         SCRIPTS.toString())
                 .directory(folder.toFile())

@@ -6,15 +6,19 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.pelorus.alerts.delivery.WebhookSpec;
 import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.EmbeddedPostgres;
 import org.pelorus.embedded.Loopback;
 import org.pelorus.obda.mapping.Definitions;
+import org.pelorus.server.access.AccessSettings;
+import org.pelorus.server.cli.ParsedSettings;
 import org.pelorus.server.http.WebServer;
 import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.FederationSettings;
+import org.pelorus.server.service.Operation;
 import org.pelorus.server.service.Service;
 import org.pelorus.server.service.Settings;
 import org.pelorus.trajectory.database.Sql;
@@ -45,30 +49,56 @@ public final class OwnService implements AutoCloseable {
             FederationSettings federation,
             WebhookSpec... webhooks)
             throws Exception {
-        database(name);
-        service = Service.start(
-                new Settings(
-                        Loopback.HOST,
-                        0,
-                        FOLDER,
-                        POSTGRES.ownerUrl(name),
-                        null,
-                        KAFKA.address(),
-                        name,
-                        partitions,
-                        Math.min(3, partitions),
-                        Duration.ofMinutes(1),
-                        2,
-                        1 << 30,
-                        List.of(),
-                        new AlertSettings(
-                                AlertThreshold.settle(Thresholds.Preset.COASTAL, thresholds),
-                                name + ".alerts",
-                                List.of(webhooks)),
-                        graph,
-                        federation,
-                        List.of()),
-                directory -> {});
+        this(new Settings(
+                Loopback.HOST,
+                0,
+                FOLDER,
+                database(name),
+                null,
+                KAFKA.address(),
+                name,
+                partitions,
+                Math.min(3, partitions),
+                Duration.ofMinutes(1),
+                2,
+                1 << 30,
+                List.of(),
+                new AlertSettings(
+                        AlertThreshold.settle(Thresholds.Preset.COASTAL, thresholds),
+                        name + ".alerts",
+                        List.of(webhooks)),
+                graph,
+                federation,
+                List.of(),
+                AccessSettings.OPEN,
+                Operation.ALONE));
+    }
+
+    /** With the settings of these flags. */
+    public static OwnService with(String name, Object... flags) throws Exception {
+        return new OwnService(ParsedSettings.of(
+                environment(name), Stream.of(flags).map(String::valueOf).toArray(String[]::new)));
+    }
+
+    /** What makes a command, or a process, use the database and the topics of a name. */
+    public static Map<String, String> environment(String name) throws SQLException {
+        return Map.of(
+                "PELORUS_DB",
+                database(name),
+                "PELORUS_KAFKA",
+                KAFKA.address(),
+                "PELORUS_TOPIC",
+                name,
+                "PELORUS_ALERT_TOPIC",
+                name + ".alerts",
+                "PELORUS_PARTITIONS",
+                "4",
+                "PELORUS_PORT",
+                "0");
+    }
+
+    public OwnService(Settings settings) throws Exception {
+        service = Service.start(settings, directory -> {});
         web = WebServer.start(service);
         api = new Api(web.address());
     }

@@ -18,17 +18,24 @@ import org.pelorus.server.cli.Main;
 
 /** The command line in a process of its own. */
 public record ServiceProcess(Process process, Path output) implements AutoCloseable {
-    private static final Pattern READY = Pattern.compile("Pelorus is ready at (\\S+)");
+    private static final Pattern READY = Pattern.compile("Pelorus is ready at (https?://[\\w.:]+)[\\s\"]");
 
-    static ServiceProcess start(Map<String, String> environment, Object... arguments) throws IOException {
+    public static ServiceProcess start(Map<String, String> environment, Object... arguments) throws IOException {
+        return start(Main.class, environment, arguments);
+    }
+
+    public static ServiceProcess start(Class<?> main, Map<String, String> environment, Object... arguments)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:+ExitOnOutOfMemoryError",
                 "-Xmx1g",
                 "-Duser.language=tr",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName()));
+                main.getName()));
         Stream.of(arguments).map(String::valueOf).forEach(command::add);
         Path output = Files.createTempFile(Path.of("target"), "process", ".log");
         ProcessBuilder builder =
@@ -37,8 +44,9 @@ public record ServiceProcess(Process process, Path output) implements AutoClosea
         return new ServiceProcess(builder.start(), output);
     }
 
-    Api awaitReady() throws IOException {
-        await().atMost(Duration.ofMinutes(2)).until(() -> printed().contains("Ctrl-C") || !process.isAlive());
+    public Api awaitReady() throws IOException {
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> READY.matcher(printed()).find() || !process.isAlive());
         Matcher ready = READY.matcher(printed());
         assertThat(ready.find()).as(printed()).isTrue();
         return new Api(URI.create(ready.group(1)));
@@ -50,7 +58,7 @@ public record ServiceProcess(Process process, Path output) implements AutoClosea
         return printed();
     }
 
-    String printed() throws IOException {
+    public String printed() throws IOException {
         return Files.readString(output);
     }
 

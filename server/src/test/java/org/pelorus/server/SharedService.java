@@ -10,9 +10,11 @@ import java.util.Map;
 import org.pelorus.alerts.log.AlertThreshold;
 import org.pelorus.embedded.Loopback;
 import org.pelorus.obda.mapping.Definitions;
+import org.pelorus.server.access.AccessSettings;
 import org.pelorus.server.http.WebServer;
 import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.FederationSettings;
+import org.pelorus.server.service.Operation;
 import org.pelorus.server.service.Service;
 import org.pelorus.server.service.Settings;
 import org.pelorus.trajectory.database.Sql;
@@ -48,7 +50,9 @@ public final class SharedService {
                                     AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of()), "alerts", List.of()),
                             Definitions.SHIPPED,
                             FederationSettings.NONE,
-                            List.of()),
+                            List.of(),
+                            AccessSettings.OPEN,
+                            Operation.ALONE),
                     directory -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);

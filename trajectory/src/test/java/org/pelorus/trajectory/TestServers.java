@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.EmbeddedPostgres;
+import org.pelorus.ingest.kafka.Brokers;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.database.DatabaseAddress;
@@ -37,7 +38,7 @@ public final class TestServers {
     }
 
     public static ReportTopic newTopic(int partitions) throws Exception {
-        return ReportTopic.ensure(KAFKA.address(), "test" + NAMES.incrementAndGet(), partitions);
+        return ReportTopic.ensure(Brokers.at(KAFKA.address()), "test" + NAMES.incrementAndGet(), partitions);
     }
 
     /** Each row as its values with spaces between. */

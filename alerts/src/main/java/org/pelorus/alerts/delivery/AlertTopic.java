@@ -18,6 +18,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.kafka.Brokers;
 import org.pelorus.ingest.kafka.KafkaUnavailable;
 import org.pelorus.ingest.kafka.ReportTopic;
 
@@ -25,11 +26,11 @@ import org.pelorus.ingest.kafka.ReportTopic;
 public final class AlertTopic implements Receiver {
     private static final int TIMEOUT_MILLIS = 15_000;
 
-    private final String brokers;
+    private final Brokers brokers;
     private final String topic;
     private volatile @Nullable Producer<String, String> producer;
 
-    public AlertTopic(String brokers, String topic) {
+    public AlertTopic(Brokers brokers, String topic) {
         this.brokers = brokers;
         this.topic = topic;
     }

@@ -47,6 +47,11 @@ public final class LiveUpdates implements AutoCloseable {
             return lastEvent;
         }
 
+        /** Ends the wait for news, from any thread. */
+        public void wake() {
+            wake.release();
+        }
+
         /** Waits for news, but no longer than the given time. */
         public News next(Duration patience) throws InterruptedException, SQLException {
             if (wake.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS)) {

@@ -61,10 +61,17 @@ public final class DataDirectory implements AutoCloseable {
         return channel;
     }
 
-    private static StartupException inUse(Path path) {
-        return new StartupException(
+    private static InUse inUse(Path path) {
+        return new InUse(
                 "Another Pelorus is running on the data directory %s; stop it, or choose another with --data-dir."
                         .formatted(path));
+    }
+
+    /** Another process has the directory. */
+    public static final class InUse extends StartupException {
+        InUse(String message) {
+            super(message);
+        }
     }
 
     private static String cause(IOException e) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -56,6 +57,11 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     /** On a given port, where 0 takes a free one. */
     public static EmbeddedKafka start(Path folder, int port) {
+        return start(folder, port, settings -> {});
+    }
+
+    /** With a last word on the broker's settings. */
+    public static EmbeddedKafka start(Path folder, int port, Consumer<Properties> adjustment) {
         try {
             String logs = Files.createDirectories(folder).toAbsolutePath().toString();
             if (logs.contains(",")) {
@@ -74,6 +80,7 @@ public final class EmbeddedKafka implements AutoCloseable {
             settings.setProperty("listeners", "PLAINTEXT://%s,%s://%s".formatted(broker, CONTROLLER, controller));
             settings.setProperty("controller.listener.names", CONTROLLER);
             settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
+            adjustment.accept(settings);
             KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
             server.startup();
             return new EmbeddedKafka(server, broker);

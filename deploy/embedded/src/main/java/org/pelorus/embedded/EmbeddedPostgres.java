@@ -18,17 +18,22 @@ import java.time.Instant;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A private PostgreSQL cluster with PostGIS, on loopback and a free port, behind generated passwords.
  *
- * <p>Its folder holds {@code cluster/}, the passwords, the server's log and {@code psql.env}. The server stops when
- * this object is closed or this process dies.
+ * <p>Its folder holds {@code cluster/}, the passwords, the server's log and {@code psql.env}. The server is started
+ * again if it dies, and stops when this object is closed or this process dies.
  */
 public final class EmbeddedPostgres implements AutoCloseable {
     private static final String OWNER = "pelorus";
     private static final String READER = "pelorus_reader";
     private static final Duration RECOVERY_PATIENCE = Duration.ofMinutes(10);
+    private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
     private static final int START_ATTEMPTS = 5;
 
     /** Written once into the cluster's own configuration, where an administrator may change them. */
@@ -48,16 +53,76 @@ public final class EmbeddedPostgres implements AutoCloseable {
             log_checkpoints = off
             """;
 
-    private final Process server;
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedPostgres.class);
+
+    private final ClusterCommands commands;
+    private final Path home;
     private final int port;
     private final String ownerPassword;
     private final String readerPassword;
+    private volatile Process server;
+    private boolean closed;
 
-    private EmbeddedPostgres(Process server, int port, String ownerPassword, String readerPassword) {
-        this.server = server;
+    private EmbeddedPostgres(ClusterCommands commands, Path home, int port, String ownerPassword, String readerPassword)
+            throws IOException {
+        this.commands = commands;
+        this.home = home;
         this.port = port;
         this.ownerPassword = ownerPassword;
         this.readerPassword = readerPassword;
+        this.server = spawn();
+    }
+
+    private Process spawn() throws IOException {
+        return commands.server(
+                        home.resolve("cluster"), List.of("-h", Loopback.HOST, "-p", Integer.toString(port), "-k", ""))
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        home.resolve("postgres.log").toFile()))
+                .start();
+    }
+
+    /** On the same port, so that every pool finds it again. It cannot start until the last one's backends have ended. */
+    private void restartWheneverItEnds() {
+        try {
+            while (true) {
+                int code = server.waitFor();
+                Thread.sleep(RESTART_PAUSE.toMillis());
+                synchronized (this) {
+                    if (closed) {
+                        return;
+                    }
+                    LOG.warn(
+                            "PostgreSQL has ended with the code {}, and is started again; see {}.",
+                            code,
+                            home.resolve("postgres.log"));
+                    restart();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void restart() throws InterruptedException {
+        try {
+            LeftoverServer.stop(home.resolve("cluster"));
+            server = spawn();
+        } catch (IOException | StartupException e) {
+            LOG.error("PostgreSQL cannot be started again: {}", e.getMessage(), e);
+        }
+    }
+
+    /** The owner's address of the cluster in a folder, as the service that runs it has left it. */
+    public static String runningIn(Path folder) throws IOException {
+        Matcher port = Pattern.compile("PGPORT=(\\d+)").matcher(Files.readString(folder.resolve("psql.env")));
+        if (!port.find()) {
+            throw new IOException(folder.resolve("psql.env") + " names no port.");
+        }
+        return url(
+                Integer.parseInt(port.group(1)),
+                OWNER,
+                OWNER,
+                Files.readString(folder.resolve("owner.password")).strip());
     }
 
     /** Creates the cluster where there is none, and returns once it takes connections. */
@@ -149,18 +214,16 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
         for (int attempt = 1; attempt <= START_ATTEMPTS; attempt++) {
             int port = Loopback.freePort();
-            Process server = commands.server(
-                            home.resolve("cluster"),
-                            List.of("-h", Loopback.HOST, "-p", Integer.toString(port), "-k", ""))
-                    .redirectOutput(log.toFile())
-                    .start();
-            EmbeddedPostgres postgres = new EmbeddedPostgres(server, port, ownerPassword, readerPassword);
+            EmbeddedPostgres postgres = new EmbeddedPostgres(commands, home, port, ownerPassword, readerPassword);
             try {
                 if (postgres.awaitConnections()) {
                     writeSecret(
                             home.resolve("psql.env"),
                             "export PGHOST=%s PGPORT=%s PGDATABASE=%s PGUSER=%3$s PGPASSWORD=%s"
                                     .formatted(Loopback.HOST, port, OWNER, ownerPassword));
+                    Thread keeper = new Thread(postgres::restartWheneverItEnds, "postgres-keeper");
+                    keeper.setDaemon(true);
+                    keeper.start();
                     return postgres;
                 }
             } catch (IOException | InterruptedException | SQLException e) {
@@ -178,7 +241,11 @@ public final class EmbeddedPostgres implements AutoCloseable {
         while (server.isAlive()) {
             try (Connection connection = DriverManager.getConnection(ownerUrl());
                     Statement statement = connection.createStatement()) {
-                statement.execute("ALTER ROLE %s PASSWORD '%s'".formatted(READER, readerPassword));
+                statement.execute("""
+                        DO $$ BEGIN IF NOT pg_is_in_recovery() THEN
+                            ALTER ROLE %1$s PASSWORD '%2$s';
+                            ALTER ROLE %1$s SET temp_file_limit = '10GB';
+                        END IF; END $$""".formatted(READER, readerPassword));
                 return true;
             } catch (SQLException e) {
                 String state = String.valueOf(e.getSQLState());
@@ -206,22 +273,23 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** Connects to another database of this cluster, as its superuser. */
     public String ownerUrl(String database) {
-        return url(database, OWNER, ownerPassword);
+        return url(port, database, OWNER, ownerPassword);
     }
 
     /** Connects as a role that has no rights but those that it is granted. */
     public String readerUrl() {
-        return url(OWNER, READER, readerPassword);
+        return url(port, OWNER, READER, readerPassword);
     }
 
-    private String url(String database, String user, String password) {
+    private static String url(int port, String database, String user, String password) {
         return "jdbc:postgresql://%s:%s/%s?sslmode=disable&user=%s&password=%s"
                 .formatted(Loopback.HOST, port, database, user, password);
     }
 
     /** Ends all sessions, and waits for the shutdown checkpoint. */
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        closed = true;
         server.getOutputStream().close();
         server.onExit().join();
     }

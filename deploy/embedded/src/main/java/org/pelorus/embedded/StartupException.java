@@ -1,7 +1,7 @@
 package org.pelorus.embedded;
 
 /** Something could not be started. The message is one sentence for the user, with the remedy where there is one. */
-public final class StartupException extends RuntimeException {
+public class StartupException extends RuntimeException {
     public StartupException(String message) {
         super(message);
     }

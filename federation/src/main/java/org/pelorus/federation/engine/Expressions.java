@@ -64,6 +64,7 @@ import org.pelorus.obda.function.Functions;
 import org.pelorus.obda.function.Literals;
 import org.pelorus.obda.function.Parameter;
 import org.pelorus.obda.query.Algebra;
+import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.obda.value.Terms;
 import org.pelorus.obda.value.Times;
 
@@ -72,6 +73,8 @@ import org.pelorus.obda.value.Times;
 final class Expressions extends DefaultEvaluationStrategy {
     private static final Map<Compare.CompareOp, String> NEGATED =
             Map.of(Compare.CompareOp.NE, "=", Compare.CompareOp.LE, ">", Compare.CompareOp.GE, "<");
+
+    private static final int LONGEST_TEXT = 16_000_000;
 
     private final QueryEvaluationContext context =
             new QueryEvaluationContext.Minimal(null, SimpleValueFactory.getInstance());
@@ -155,11 +158,19 @@ final class Expressions extends DefaultEvaluationStrategy {
     @Override
     public QueryValueEvaluationStep precompile(ValueExpr expression, QueryEvaluationContext given) {
         Supplier<QueryValueEvaluationStep> step = Suppliers.memoize(() -> step(expression));
+        boolean buildsText =
+                expression instanceof FunctionCall call && call.getURI().startsWith(FN.NAMESPACE);
         return row -> {
             try {
                 Value value = step.get().evaluate(row);
                 if (value == null) {
                     throw new ValueExprEvaluationException();
+                }
+                if (buildsText && value.stringValue().length() > LONGEST_TEXT) {
+                    throw new QueryFailure.Unchecked(new QueryFailure(
+                            QueryFailure.Kind.UNSUPPORTED,
+                            "The query makes a text of over " + LONGEST_TEXT + " characters.",
+                            null));
                 }
                 return value;
             } catch (IllegalArgumentException | ArithmeticException | IndexOutOfBoundsException error) {

@@ -52,7 +52,7 @@ public record Address(
     }
 
     /** By whole segments. A prefix with a query covers only that query. */
-    boolean isPrefixOf(Address other) {
+    public boolean isPrefixOf(Address other) {
         return hasOriginOf(other)
                 && (other.path + "/").startsWith(path.endsWith("/") ? path : path + "/")
                 && (query == null || query.equals(other.query));

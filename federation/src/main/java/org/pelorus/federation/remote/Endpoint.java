@@ -7,6 +7,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -32,7 +33,10 @@ public final class Endpoint {
     private final Cache<String, Reply> replies;
     private volatile Instant notBefore = Instant.MIN;
 
-    Endpoint(EndpointSpec spec, AllowedServices allowed) {
+    private final Endpoints.Observer observer;
+
+    Endpoint(EndpointSpec spec, AllowedServices allowed, Endpoints.Observer observer) {
+        this.observer = observer;
         this.spec = spec;
         this.allowed = allowed;
         this.slots = new Semaphore(spec.concurrency(), true);
@@ -58,6 +62,8 @@ public final class Endpoint {
         call.await(
                 "it has %s requests of ours at work already".formatted(spec.concurrency()),
                 millis -> slots.tryAcquire(millis, TimeUnit.MILLISECONDS));
+        long began = System.nanoTime();
+        boolean answered = false;
         try {
             // Another query may have asked the same meanwhile.
             cached = replies.getIfPresent(query);
@@ -66,9 +72,15 @@ public final class Endpoint {
             if (cached == null && !spec.cache().isZero()) {
                 replies.put(query, reply);
             }
+            answered = true;
             return solutions;
         } finally {
             slots.release();
+            Address origin = spec.address();
+            observer.called(
+                    spec.name().isEmpty() ? origin.host() + ":" + origin.port() : spec.name(),
+                    answered,
+                    Duration.ofNanos(System.nanoTime() - began));
         }
     }
 

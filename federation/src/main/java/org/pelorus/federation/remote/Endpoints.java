@@ -3,6 +3,7 @@ package org.pelorus.federation.remote;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,12 @@ public final class Endpoints {
     private static final String ALIAS = "service:";
     private static final int MOST_REMEMBERED = 1_000;
 
+    /** Hears of each call to another endpoint, by its alias or else its host. */
+    public interface Observer {
+        void called(String endpoint, boolean answered, Duration took);
+    }
+
+    private volatile Observer observer = (endpoint, answered, took) -> {};
     private final AllowedServices allowed;
     private final Map<String, Supplier<VirtualGraph>> datasets;
     private final List<Endpoint> described;
@@ -31,7 +38,7 @@ public final class Endpoints {
         this.allowed = allowed;
         this.datasets = datasets;
         this.described = allowed.described().stream()
-                .map(spec -> new Endpoint(spec, allowed))
+                .map(spec -> new Endpoint(spec, allowed, this::tell))
                 .toList();
     }
 
@@ -40,8 +47,22 @@ public final class Endpoints {
         for (String host : List.of(service.getHost(), "localhost", "127.0.0.1")) {
             datasets.keySet()
                     .forEach(name -> ownAddresses.put(
-                            new Address("http", host, service.getPort(), "/datasets/" + name + "/sparql", null), name));
+                            new Address(
+                                    service.getScheme(),
+                                    host,
+                                    service.getPort(),
+                                    "/datasets/" + name + "/sparql",
+                                    null),
+                            name));
         }
+    }
+
+    public void observeWith(Observer observer) {
+        this.observer = observer;
+    }
+
+    private void tell(String endpoint, boolean answered, Duration took) {
+        observer.called(endpoint, answered, took);
     }
 
     /** Null where it names none. */
@@ -81,7 +102,8 @@ public final class Endpoints {
         return described.stream()
                 .filter(endpoint -> endpoint.spec().address().equals(address))
                 .findFirst()
-                .orElseGet(() -> others.get(address, key -> new Endpoint(EndpointSpec.plain(key), allowed)));
+                .orElseGet(
+                        () -> others.get(address, key -> new Endpoint(EndpointSpec.plain(key), allowed, this::tell)));
     }
 
     private QueryFailure unknown(String name) {

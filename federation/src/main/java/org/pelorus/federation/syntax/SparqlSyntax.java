@@ -41,6 +41,7 @@ public final class SparqlSyntax {
     private SparqlSyntax() {}
 
     public static ParsedQuery parse(String text) throws QueryFailure {
+        Nesting.check(text);
         try {
             Expansion expansion = new Expansion(text);
             Set<String> declared = declaredPrefixes(expansion);

@@ -20,7 +20,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.pelorus.ingest.kafka.ReportTopic;
+import org.pelorus.ingest.kafka.Brokers;
 import org.pelorus.ingest.text.TimeParser;
 
 /**
@@ -36,7 +36,7 @@ final class RawTopic implements Source {
         FeedSpec spec = session.spec();
         String topic = spec.address().getPath().substring(1);
         Map<String, Object> settings =
-                ReportTopic.connectionSettings(spec.address().getRawAuthority());
+                Brokers.at(spec.address().getRawAuthority()).clientSettings();
         settings.put(ConsumerConfig.GROUP_ID_CONFIG, "pelorus-feed-" + spec.name());
         settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");

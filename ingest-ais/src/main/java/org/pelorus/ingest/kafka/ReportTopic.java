@@ -6,9 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.CommonClientConfigs;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -22,14 +23,13 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 /**
  * The topic of reports on a Kafka cluster.
  *
- * @param brokers {@code host:port}, or several with commas
  * @param id Kafka's id for it, which is another once the topic or the cluster has been made anew
  */
-public record ReportTopic(String brokers, String name, String id) {
+public record ReportTopic(Brokers brokers, String name, String id) {
     private static final int TIMEOUT_MILLIS = 10_000;
 
     /** Creates the topic where it is missing, with the cluster's own replication and retention. */
-    public static ReportTopic ensure(String brokers, String name, int partitions) throws KafkaUnavailable {
+    public static ReportTopic ensure(Brokers brokers, String name, int partitions) throws KafkaUnavailable {
         return withAdmin(brokers, admin -> {
             try {
                 return new ReportTopic(brokers, name, describe(admin, name).toString());
@@ -44,41 +44,35 @@ public record ReportTopic(String brokers, String name, String id) {
     }
 
     /** How many brokers answer at the address. */
-    public static int countBrokers(String brokers) throws KafkaUnavailable {
+    public static int countBrokers(Brokers brokers) throws KafkaUnavailable {
         return withAdmin(brokers, admin -> admin.describeCluster().nodes().get().size());
     }
 
     /** By partition, the offset after its last record. */
     public Map<Integer, Long> endOffsets() throws KafkaUnavailable {
-        return withAdmin(brokers, admin -> {
-            Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
-            requireNonNull(admin.describeTopics(List.of(name))
-                            .allTopicNames()
-                            .get()
-                            .get(name))
-                    .partitions()
-                    .forEach(partition ->
-                            wanted.put(new TopicPartition(name, partition.partition()), OffsetSpec.latest()));
-            Map<Integer, Long> ends = new HashMap<>();
-            admin.listOffsets(wanted)
-                    .all()
-                    .get()
-                    .forEach((partition, end) -> ends.put(partition.partition(), end.offset()));
-            return ends;
-        });
+        return withAdmin(brokers, this::ends);
+    }
+
+    public Map<Integer, Long> endOffsets(Admin admin) throws KafkaUnavailable {
+        return ask(brokers, admin, this::ends);
+    }
+
+    private Map<Integer, Long> ends(Admin admin) throws ExecutionException, InterruptedException {
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        requireNonNull(admin.describeTopics(List.of(name)).allTopicNames().get().get(name))
+                .partitions()
+                .forEach(partition -> wanted.put(new TopicPartition(name, partition.partition()), OffsetSpec.latest()));
+        Map<Integer, Long> ends = new HashMap<>();
+        admin.listOffsets(wanted)
+                .all()
+                .get()
+                .forEach((partition, end) -> ends.put(partition.partition(), end.offset()));
+        return ends;
     }
 
     /** The settings that every client of this topic starts from. */
     public Map<String, Object> clientSettings() {
-        return connectionSettings(brokers);
-    }
-
-    /** The settings that every client of a cluster starts from. */
-    public static Map<String, Object> connectionSettings(String brokers) {
-        Map<String, Object> settings = new HashMap<>();
-        settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, brokers);
-        settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
-        return settings;
+        return brokers.clientSettings();
     }
 
     private static Uuid describe(Admin admin, String name) throws ExecutionException, InterruptedException {
@@ -109,11 +103,31 @@ public record ReportTopic(String brokers, String name, String id) {
         T send(Admin admin) throws ExecutionException, InterruptedException;
     }
 
-    private static <T> T withAdmin(String brokers, Request<T> request) throws KafkaUnavailable {
-        Map<String, Object> settings = connectionSettings(brokers);
+    private static <T> T withAdmin(Brokers brokers, Request<T> request) throws KafkaUnavailable {
+        try (Admin admin = admin(brokers)) {
+            return ask(brokers, admin, request);
+        } catch (KafkaException e) {
+            throw new KafkaUnavailable(
+                    "Kafka at %s cannot be used: %s"
+                            .formatted(
+                                    brokers,
+                                    Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                                            .reduce(e, (outer, inner) -> inner)
+                                            .getMessage()),
+                    e);
+        }
+    }
+
+    /** A client that gives up soon. */
+    public static Admin admin(Brokers brokers) {
+        Map<String, Object> settings = brokers.clientSettings();
         settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
         settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
-        try (Admin admin = Admin.create(settings)) {
+        return Admin.create(settings);
+    }
+
+    private static <T> T ask(Brokers brokers, Admin admin, Request<T> request) throws KafkaUnavailable {
+        try {
             return request.send(admin);
         } catch (ExecutionException | KafkaException e) {
             Throwable cause = requireNonNullElse(e.getCause(), e);

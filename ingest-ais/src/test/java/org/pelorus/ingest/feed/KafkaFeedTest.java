@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pelorus.embedded.EmbeddedKafka;
 import org.pelorus.embedded.Loopback;
 import org.pelorus.ingest.Read;
+import org.pelorus.ingest.kafka.Brokers;
 import org.pelorus.ingest.kafka.Publication;
 import org.pelorus.ingest.kafka.ReportPublisher;
 import org.pelorus.ingest.kafka.ReportTopic;
@@ -35,7 +36,7 @@ class KafkaFeedTest extends FeedFixture {
         int port = Loopback.freePort();
         String brokers = Loopback.HOST + ":" + port;
         try (EmbeddedKafka broker = EmbeddedKafka.start(folder, port)) {
-            ReportTopic.ensure(brokers, "raw", 1);
+            ReportTopic.ensure(Brokers.at(brokers), "raw", 1);
             produce(brokers, 1);
             start("kafka://" + brokers + "/raw");
             awaitVessels(1);
@@ -61,7 +62,7 @@ class KafkaFeedTest extends FeedFixture {
         int port = Loopback.freePort();
         ReportTopic topic;
         try (EmbeddedKafka broker = EmbeddedKafka.start(folder, port)) {
-            topic = ReportTopic.ensure(broker.address(), "reports", 1);
+            topic = ReportTopic.ensure(Brokers.at(broker.address()), "reports", 1);
         }
         try (ReportPublisher publisher = ReportPublisher.patient(topic)) {
             Publication publication = publisher.begin(TopicRecord.NO_UPLOAD);
@@ -77,7 +78,7 @@ class KafkaFeedTest extends FeedFixture {
     }
 
     private void awaitCommit(String brokers, long offset) {
-        try (Admin admin = Admin.create(ReportTopic.connectionSettings(brokers))) {
+        try (Admin admin = Admin.create(Brokers.at(brokers).clientSettings())) {
             await().atMost(PATIENCE)
                     .ignoreExceptions()
                     .until(() -> admin.listConsumerGroupOffsets(
@@ -92,7 +93,7 @@ class KafkaFeedTest extends FeedFixture {
 
     private static void produce(String brokers, int mmsi) throws Exception {
         try (var producer = new KafkaProducer<>(
-                ReportTopic.connectionSettings(brokers), new StringSerializer(), new StringSerializer())) {
+                Brokers.at(brokers).clientSettings(), new StringSerializer(), new StringSerializer())) {
             producer.send(new ProducerRecord<>(
                             "raw",
                             0,

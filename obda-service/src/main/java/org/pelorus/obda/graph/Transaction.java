@@ -55,6 +55,7 @@ public final class Transaction implements Environment, AutoCloseable {
     static Transaction open(
             DataSource readers, ReferenceSystems systems, boolean oneSnapshot, Cancellation cancellation)
             throws QueryFailure {
+        cancellation.watchMemory();
         Transaction transaction = null;
         try {
             transaction = new Transaction(readers.getConnection(), systems, cancellation);
@@ -231,6 +232,12 @@ public final class Transaction implements Environment, AutoCloseable {
     private static QueryFailure failure(SQLException e) {
         ServerErrorMessage said = e instanceof PSQLException postgres ? postgres.getServerErrorMessage() : null;
         String state = String.valueOf(e.getSQLState());
+        if (String.valueOf(e.getMessage()).contains("maxResultBuffer")) {
+            return new QueryFailure(
+                    QueryFailure.Kind.UNSUPPORTED,
+                    "The values of the answer are too large for the service's memory.",
+                    e);
+        }
         if (said == null || state.startsWith("57") || state.startsWith("53")) {
             boolean busy = e instanceof SQLTransientConnectionException && e.getCause() == null;
             return new QueryFailure(

@@ -8,6 +8,7 @@ import org.eclipse.rdf4j.rio.ParserConfig;
 import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.rio.RDFParseException;
 import org.eclipse.rdf4j.rio.Rio;
+import org.eclipse.rdf4j.rio.helpers.XMLParserSettings;
 
 /**
  * An ontology or a file of mappings.
@@ -26,7 +27,10 @@ public record Document(String name, String text) {
                     new StringReader(text),
                     BASE,
                     xml ? RDFFormat.RDFXML : RDFFormat.TURTLE,
-                    new ParserConfig(),
+                    new ParserConfig()
+                            .set(XMLParserSettings.LOAD_EXTERNAL_DTD, false)
+                            .set(XMLParserSettings.EXTERNAL_GENERAL_ENTITIES, false)
+                            .set(XMLParserSettings.EXTERNAL_PARAMETER_ENTITIES, false),
                     SimpleValueFactory.getInstance(),
                     null);
         } catch (RDFParseException e) {

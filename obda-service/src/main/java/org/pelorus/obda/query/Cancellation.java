@@ -15,6 +15,8 @@ public final class Cancellation implements AutoCloseable {
 
     private static final ScheduledThreadPoolExecutor TIMER = timer();
 
+    private static final MemoryGuard MEMORY = new MemoryGuard(TIMER);
+
     private final AtomicReference<@Nullable QueryFailure> reason = new AtomicReference<>();
     private final Future<?> deadline;
     private final Object interrupting = new Object();
@@ -42,6 +44,15 @@ public final class Cancellation implements AutoCloseable {
     /** Returns at once. */
     public void cancel() {
         stop(QueryFailure.Kind.CANCELLED, "The query was cancelled.");
+    }
+
+    void stopForMemory() {
+        stop(QueryFailure.Kind.UNAVAILABLE, "The query needs more memory than the service has free; narrow it down.");
+    }
+
+    /** Call it on the thread that runs the query. */
+    public void watchMemory() {
+        MEMORY.watch(this);
     }
 
     /** Throws once the query is to stop. */
@@ -84,5 +95,6 @@ public final class Cancellation implements AutoCloseable {
     @Override
     public void close() {
         deadline.cancel(false);
+        MEMORY.forget(this);
     }
 }

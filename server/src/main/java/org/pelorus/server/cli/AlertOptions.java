@@ -7,16 +7,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.delivery.WebhookSpec;
 import org.pelorus.alerts.log.AlertThreshold;
+import org.pelorus.federation.remote.Address;
 import org.pelorus.server.service.AlertSettings;
 import org.pelorus.trajectory.threshold.Thresholds;
 import picocli.CommandLine.Option;
 
 /** The settings of detection and delivery. */
 final class AlertOptions {
+    private static final Pattern LINK_LOCAL = Pattern.compile("(?i)169\\.254\\..*|\\[fe[89ab].*");
+
     @Option(
             names = "--preset",
             descriptionKey = SETTING,
@@ -56,6 +60,36 @@ final class AlertOptions {
             description = "Signs the webhooks that have no secret of their own.")
     private @Nullable String secret;
 
+    @Option(
+            names = "--allow-webhook",
+            descriptionKey = SETTING,
+            paramLabel = "URL_PREFIX",
+            split = "\\s+",
+            splitSynopsisLabel = " ",
+            description = "Webhooks must lie under one of these addresses. Default: anywhere but on a link-local one.")
+    private List<String> allowed = new ArrayList<>();
+
+    /** Link-local addresses are where clouds keep their machines' credentials. */
+    private void requireAllowed(WebhookSpec webhook) {
+        boolean fits;
+        try {
+            fits = allowed.isEmpty()
+                    ? !LINK_LOCAL.matcher(webhook.url().getHost()).matches()
+                    : allowed.stream()
+                            .map(Address::of)
+                            .anyMatch(prefix ->
+                                    prefix.isPrefixOf(Address.of(webhook.url().toString())));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "The webhook %s cannot be held against --allow-webhook: %s.".formatted(webhook, e.getMessage()), e);
+        }
+        if (!fits) {
+            throw new IllegalArgumentException(
+                    "The webhook %s is not allowed; --allow-webhook takes the prefix of its address."
+                            .formatted(webhook));
+        }
+    }
+
     /** Refuses wrong ones with an {@link IllegalArgumentException}. */
     AlertSettings settings(ConfigFile file) throws IOException {
         Map<String, String> given = new LinkedHashMap<>(file.thresholds());
@@ -64,6 +98,7 @@ final class AlertOptions {
         List<WebhookSpec> webhooks = new ArrayList<>(file.webhooks(secrets));
         webhookAddresses.forEach(address -> webhooks.add(WebhookSpec.parse(
                 option -> Map.of("url", List.of(address), "secret", secrets).getOrDefault(option, List.of()))));
+        webhooks.forEach(this::requireAllowed);
         ServiceOptions.requireDistinct(webhooks.stream().map(WebhookSpec::name).toList(), "webhooks");
         if (!topic.matches("[\\w.-]{1,249}")) {
             throw new IllegalArgumentException(

@@ -17,10 +17,19 @@ import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -70,11 +79,25 @@ final class Client {
             description = "Sent as a bearer token. Default: PELORUS_TOKEN.")
     private @Nullable String token;
 
+    @Option(
+            names = "--ca-certificate",
+            descriptionKey = SETTING,
+            paramLabel = "FILE",
+            description = "Trust only this authority, in PEM. Default: PELORUS_CA_CERTIFICATE, or the system's.")
+    private @Nullable Path authority;
+
     private @Nullable HttpClient http;
 
+    /** Whether the user has named a service, or a token for one. */
+    boolean isNamed() {
+        return !url.isEmpty() || token != null;
+    }
+
     /** Where no address is given, the service is looked for here. */
-    void defaultTo(String host, int port) {
-        url = url.isEmpty() ? (host.contains(":") ? "[" + host + "]" : host) + ":" + port : url;
+    void defaultTo(boolean tls, String host, int port) {
+        url = url.isEmpty()
+                ? (tls ? "https://" : "") + (host.contains(":") ? "[" + host + "]" : host) + ":" + port
+                : url;
     }
 
     String url() {
@@ -103,13 +126,19 @@ final class Client {
 
     /** The answer, unless it is an error. */
     HttpResponse<InputStream> send(HttpRequest.Builder request) throws IOException {
+        HttpClient connections = http();
         HttpResponse<InputStream> response;
         try {
-            response = http().send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+            response = connections.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
         } catch (ConnectException | HttpConnectTimeoutException e) {
             throw new IOException(
                     "No service answers at %s; start one with \"%s serve\", or name another with --url."
                             .formatted(url(), Foreground.program()),
+                    e);
+        } catch (SSLHandshakeException e) {
+            throw new IOException(
+                    "The certificate of %s is not trusted (%s); --ca-certificate names its authority."
+                            .formatted(url(), e.getMessage()),
                     e);
         } catch (IOException e) {
             throw lost(e);
@@ -141,13 +170,30 @@ final class Client {
         return new IOException("The connection to %s was lost (%s).".formatted(url(), cause.getMessage()), cause);
     }
 
-    private synchronized HttpClient http() {
+    private synchronized HttpClient http() throws IOException {
         if (http == null) {
-            http = HttpClient.newBuilder()
-                    .version(HttpClient.Version.HTTP_1_1)
-                    .connectTimeout(CONNECTING_TIME)
-                    .build();
+            HttpClient.Builder builder =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECTING_TIME);
+            http = (authority == null ? builder : builder.sslContext(trusting(authority))).build();
         }
         return http;
+    }
+
+    private static SSLContext trusting(Path file) throws IOException {
+        try (InputStream pem = Files.newInputStream(file)) {
+            KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
+            trusted.load(null, null);
+            for (Certificate certificate :
+                    CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
+                trusted.setCertificateEntry("authority " + trusted.size(), certificate);
+            }
+            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            trust.init(trusted);
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, trust.getTrustManagers(), null);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new IOException(file + " holds no certificate in PEM.", e);
+        }
     }
 }

@@ -33,7 +33,9 @@ final class ConfigFile {
 
     private static final int LARGEST = 1 << 20;
 
-    private static final Set<String> FILE_LISTS = Set.of("ontology", "mapping", "rule");
+    private static final Set<String> FILE_LISTS =
+            Set.of("ontology", "mapping", "rule", "tls-certificate", "tls-key", "kafka-config");
+    private static final Set<String> WORD_LISTS = Set.of("allow-service", "allow-webhook", "tiles", "roles");
 
     private final Path path;
     private final Map<String, String> values = new HashMap<>();
@@ -54,9 +56,7 @@ final class ConfigFile {
                 key,
                 FILE_LISTS.contains(key)
                         ? files(value)
-                        : List.of("allow-service", "tiles").contains(key)
-                                ? String.join(" ", texts(value))
-                                : text(value)));
+                        : WORD_LISTS.contains(key) ? String.join(" ", texts(value)) : text(value)));
     }
 
     static ConfigFile read(Path path, Set<String> keys) throws IOException {

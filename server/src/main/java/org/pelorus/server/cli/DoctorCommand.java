@@ -63,8 +63,8 @@ final class DoctorCommand implements Callable<Integer> {
                 "Kafka",
                 () -> settings.kafka() == null
                         ? "built in"
-                        : Terminal.count(ReportTopic.countBrokers(settings.kafka()), "broker") + " at "
-                                + settings.kafka());
+                        : Terminal.count(ReportTopic.countBrokers(requireNonNull(settings.brokers())), "broker")
+                                + " at " + settings.kafka());
         if (settings.needsDataDirectory()) {
             report("Data", () -> dataDirectory(settings.dataDirectory()));
         }
@@ -118,7 +118,7 @@ final class DoctorCommand implements Callable<Integer> {
     }
 
     private String service(Settings settings) throws IOException {
-        client.defaultTo(settings.host(), settings.port());
+        client.defaultTo(settings.access().tls() != null, settings.host(), settings.port());
         try {
             if (client.json(client.request("/health", Map.of()).timeout(Duration.ofSeconds(15)))
                     .path("status")

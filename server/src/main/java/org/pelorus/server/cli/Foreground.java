@@ -1,12 +1,14 @@
 package org.pelorus.server.cli;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.sql.SQLException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pelorus.server.http.WebServer;
+import org.pelorus.server.service.Duty;
 import org.pelorus.server.service.Service;
 import org.pelorus.server.service.Settings;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 
 /** Runs a service until the process is told to stop. */
@@ -22,22 +24,34 @@ final class Foreground {
     static int run(Settings settings, Terminal terminal, Preparation preparation, Function<String, String> advice)
             throws Exception {
         WebServer.checkAddress(settings.host(), settings.port());
-        ServiceLog log = new ServiceLog(settings.needsDataDirectory());
+        ServiceLog log = new ServiceLog(
+                settings.needsDataDirectory(), settings.operation().jsonLog());
+        // A reader of JSON gets nothing else.
+        Consumer<String> say =
+                settings.operation().jsonLog() ? LoggerFactory.getLogger(Foreground.class)::info : terminal::say;
 
         try (Service service = Service.start(settings, directory -> {
                     log.alsoTo(directory.log());
-                    terminal.say("Starting, with data in " + settings.dataDirectory() + " ...");
+                    say.accept("Starting, with data in " + settings.dataDirectory() + " ...");
                 });
                 AutoCloseable prepared = preparation.prepare(service);
                 WebServer web = WebServer.start(service)) {
 
-            if (!InetAddress.getAllByName(settings.host())[0].isLoopbackAddress()) {
-                terminal.say("Warning: there is no login. Anyone who can reach this address can read and add data.");
+            if (settings.access().tls() == null && !AccessOptions.isLoopback(settings.host())) {
+                say.accept(
+                        "Warning: without --tls-certificate, or a proxy that has one, tokens cross the network in the clear.");
             }
             String urlOption = web.address().toString().equals(Client.DEFAULT_URL) ? "" : " --url " + web.address();
-            StopSignal.await(() -> terminal.print(
-                    "Pelorus is ready at " + web.address() + "\n\n" + advice.apply(urlOption) + "\nCtrl-C stops it."));
-            terminal.say("Stopping ...");
+            String ready = "Pelorus is ready at " + web.address();
+            StopSignal.await(() -> {
+                if (settings.operation().jsonLog()) {
+                    say.accept(ready);
+                } else {
+                    terminal.print(ready + "\n\n" + (service.has(Duty.QUERY) ? advice.apply(urlOption) + "\n" : "")
+                            + "Ctrl-C stops it.");
+                }
+            });
+            say.accept("Stopping ...");
         }
         return CommandLine.ExitCode.OK;
     }

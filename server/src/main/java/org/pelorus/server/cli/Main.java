@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.pelorus.embedded.StartupException;
+import org.pelorus.server.access.Secrets;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -61,6 +62,9 @@ public final class Main {
         commands.put("import", ImportCommand::create);
         commands.put("rule", RuleCommand::new);
         commands.put("reprocess", ReprocessCommand::new);
+        commands.put("token", TokenCommand::new);
+        commands.put("backup", BackupCommand::new);
+        commands.put("restore", RestoreCommand::new);
         commands.put("decode", DecodeCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("doctor", DoctorCommand::new);
@@ -105,7 +109,7 @@ public final class Main {
         if (String.valueOf(wrong.getMessage()).equals("Missing required subcommand")) {
             command.usage(command.getErr());
         } else {
-            command.getErr().println(wrong.getMessage());
+            command.getErr().println(Secrets.hidden(String.valueOf(wrong.getMessage())));
             UnmatchedArgumentException.printSuggestions(wrong, command.getErr());
             command.getErr().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
         }
@@ -120,7 +124,7 @@ public final class Main {
         if ("Broken pipe".equals(failure.getMessage())) {
             return ExitCode.OK;
         }
-        terminal.say(Terminal.describe(failure));
+        terminal.say(Secrets.hidden(Terminal.describe(failure)));
         return ExitCode.SOFTWARE;
     }
 

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.OutputStreamAppender;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
@@ -21,12 +21,13 @@ import org.slf4j.bridge.SLF4JBridgeHandler;
  * The terminal gets Pelorus's own messages, a line each. The file also gets stack traces and the libraries' warnings.
  */
 final class ServiceLog {
-    private static final String TIME = "%d{yyyy-MM-dd'T'HH:mm:ss.SSSX,UTC} %-5level ";
+    private final boolean json;
 
     private final LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
 
     /** With no file to hold them, stack traces go to the terminal. */
-    ServiceLog(boolean hasFile) {
+    ServiceLog(boolean hasFile, boolean json) {
+        this.json = json;
         SLF4JBridgeHandler.removeHandlersForRootLogger();
         SLF4JBridgeHandler.install();
         System.setErr(new PrintStream(System.err, true, UTF_8) {
@@ -41,7 +42,7 @@ final class ServiceLog {
         context.getLogger("org.pelorus").setLevel(Level.INFO);
         ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
         console.setTarget("System.err");
-        attach(console, "org.pelorus", TIME + (hasFile ? "%msg%n%nopex" : "%msg%n"));
+        attach(console, "org.pelorus", !hasFile);
     }
 
     void alsoTo(Path file) {
@@ -58,13 +59,14 @@ final class ServiceLog {
         trigger.start();
         appender.setRollingPolicy(rolling);
         appender.setTriggeringPolicy(trigger);
-        attach(appender, Logger.ROOT_LOGGER_NAME, TIME + "[%thread] %logger{30} %msg%n");
+        attach(appender, Logger.ROOT_LOGGER_NAME, true);
     }
 
-    private void attach(OutputStreamAppender<ILoggingEvent> appender, String logger, String pattern) {
-        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
+    private void attach(OutputStreamAppender<ILoggingEvent> appender, String logger, boolean detailed) {
+        LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
         encoder.setContext(context);
-        encoder.setPattern(pattern);
+        encoder.setLayout(new LogLayout(json, detailed));
+        encoder.setCharset(UTF_8);
         encoder.start();
         appender.setContext(context);
         appender.setEncoder(encoder);

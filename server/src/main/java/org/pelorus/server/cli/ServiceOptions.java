@@ -3,13 +3,11 @@ package org.pelorus.server.cli;
 import static org.pelorus.server.cli.SettingSources.SETTING;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,26 +35,14 @@ final class ServiceOptions {
     @Option(names = "--host", descriptionKey = SETTING, description = "The address to listen on. Default: 127.0.0.1.")
     private String host = Loopback.HOST;
 
-    @Option(
-            names = "--data-dir",
-            descriptionKey = SETTING,
-            paramLabel = "DIR",
-            description = "For the private database and broker. Default: "
-                    + "~/.local/share/pelorus/data, or .../demo for the demo.")
-    private @Nullable Path dataDirectory;
-
-    @Option(
-            names = "--db",
-            descriptionKey = SETTING,
-            paramLabel = "JDBC_URL",
-            description = "An existing PostGIS database, in place of the private one.")
-    private @Nullable String database;
+    @Mixin
+    private StorageOptions storage;
 
     @Option(
             names = "--db-reader",
             descriptionKey = SETTING,
             paramLabel = "JDBC_URL",
-            description = "With --db: a login of its own for SPARQL queries.")
+            description = "With --db: a login of its own for queries, which may be on a read replica.")
     private @Nullable String databaseReader;
 
     @Option(
@@ -149,16 +135,22 @@ final class ServiceOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    @Option(
-            names = "--config",
-            descriptionKey = SETTING,
-            paramLabel = "FILE",
-            description = "A YAML file with any of these settings, named without the dashes.")
-    private @Nullable Path config;
+    @Mixin
+    private AccessOptions access;
+
+    @Mixin
+    private OperationOptions operation;
 
     /** The keys of single values that a configuration file may have. */
     static Set<String> keys() {
-        return Stream.of(ServiceOptions.class, AlertOptions.class, GraphOptions.class, FederationOptions.class)
+        return Stream.of(
+                        ServiceOptions.class,
+                        StorageOptions.class,
+                        AccessOptions.class,
+                        OperationOptions.class,
+                        AlertOptions.class,
+                        GraphOptions.class,
+                        FederationOptions.class)
                 .flatMap(options -> Stream.of(options.getDeclaredFields()))
                 .flatMap(field -> Stream.ofNullable(field.getAnnotation(Option.class)))
                 .map(option -> option.names()[0].substring("--".length()))
@@ -187,7 +179,7 @@ final class ServiceOptions {
     /** The folder's name is that of the default data directory. */
     Settings settings(Terminal terminal, String folder) {
         try {
-            return settings(terminal, folder, config == null ? ConfigFile.EMPTY : ConfigFile.read(config, keys()));
+            return settings(terminal, folder, storage.file());
         } catch (IOException | IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), Terminal.describe(e), e);
         }
@@ -198,19 +190,11 @@ final class ServiceOptions {
         if (alertSettings.topic().equals(topic)) {
             throw new IllegalArgumentException("--alert-topic and --topic must differ.");
         }
-        Map<String, String> environment = terminal.environment();
-        Path home = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
-        String dataHome = environment.getOrDefault("XDG_DATA_HOME", "");
-        Path directory = dataDirectory == null
-                ? (dataHome.isEmpty() ? home.resolve(".local/share") : Path.of(dataHome))
-                        .resolve("pelorus")
-                        .resolve(folder)
-                : dataDirectory.startsWith("~") ? home.resolve(Path.of("~").relativize(dataDirectory)) : dataDirectory;
         return new Settings(
                 host,
                 port,
-                directory.toAbsolutePath().normalize(),
-                database,
+                storage.dataDirectory(terminal, folder),
+                storage.database(),
                 databaseReader,
                 kafka,
                 topic,
@@ -225,6 +209,8 @@ final class ServiceOptions {
                 federation.settings(file),
                 tiles.stream()
                         .map(given -> TileSource.of(given, tileAttribution))
-                        .toList());
+                        .toList(),
+                access.settings(host),
+                operation.settings(storage.database() != null, kafka != null));
     }
 }

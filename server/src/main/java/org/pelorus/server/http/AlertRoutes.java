@@ -20,6 +20,7 @@ import org.pelorus.alerts.log.AlertType;
 import org.pelorus.alerts.log.Alerts;
 import org.pelorus.alerts.log.Severity;
 import org.pelorus.ingest.report.Mmsi;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 
 /** The alert log, and how its delivery is going. */
@@ -36,10 +37,11 @@ class AlertRoutes {
 
     AlertRoutes(Service service) {
         this.service = service;
-        this.alerts = new Alerts(service.database().owner());
+        this.alerts = new Alerts(service.database().requests());
     }
 
     @Get("/alerts")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> list(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             UrlParameters parameters = exchange.parameters();
@@ -70,12 +72,14 @@ class AlertRoutes {
     }
 
     @Get("/alerts/{id}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> one(HttpRequest<?> request, String id) {
         return Exchange.handle(
                 request, exchange -> exchange.respondJson(alerts.find(id).orElseThrow(() -> unknown(id))));
     }
 
     @Post("/alerts/{id}/ack")
+    @Needs(Role.OPERATOR)
     CompletableFuture<HttpResponse<?>> acknowledge(HttpRequest<?> request, String id) {
         return Exchange.handle(request, exchange -> {
             JsonNode body = exchange.jsonBody(1 << 16);
@@ -87,11 +91,14 @@ class AlertRoutes {
             if (text.length() > LONGEST_COMMENT || text.indexOf(0) >= 0) {
                 throw Problem.badRequest("A comment has at most %s characters, and no NUL.".formatted(LONGEST_COMMENT));
             }
-            exchange.respondJson(alerts.acknowledge(id, text, Instant.now()).orElseThrow(() -> unknown(id)));
+            exchange.respondJson(new Alerts(exchange.acting(service))
+                    .acknowledge(id, text, Instant.now())
+                    .orElseThrow(() -> unknown(id)));
         });
     }
 
     @Get("/deliveries")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> deliveries(HttpRequest<?> request) {
         return Exchange.handle(
                 request,

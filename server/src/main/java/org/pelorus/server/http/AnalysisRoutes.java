@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.alerts.routine.Footprints;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.feature.Intake;
@@ -29,10 +30,11 @@ class AnalysisRoutes {
 
     AnalysisRoutes(Service service) {
         this.service = service;
-        this.ports = new Ports(service.database().owner());
+        this.ports = new Ports(service.database().requests());
     }
 
     @Get("/thresholds")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> thresholds(HttpRequest<?> request) {
         return Exchange.handle(
                 request,
@@ -41,6 +43,7 @@ class AnalysisRoutes {
     }
 
     @Post("/reprocess")
+    @Needs(Role.ADMIN)
     CompletableFuture<HttpResponse<?>> reprocess(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             Span span = exchange.parameters().span();
@@ -54,12 +57,14 @@ class AnalysisRoutes {
     }
 
     @Get("/ports")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> ports(HttpRequest<?> request) {
         return Exchange.handle(
                 request, exchange -> exchange.respondGeoJson(200, Json.collection(Json.verbatim(ports.all()))));
     }
 
     @Post("/ports")
+    @Needs(Role.ADMIN)
     CompletableFuture<HttpResponse<?>> importPorts(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             String source = exchange.parameters().one("source");
@@ -74,6 +79,7 @@ class AnalysisRoutes {
     }
 
     @Get("/usual-traffic")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> usualTraffic(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             UrlParameters parameters = exchange.parameters();

@@ -51,16 +51,19 @@ class DashboardRoutes {
     }
 
     @Get
+    @Open
     CompletableFuture<HttpResponse<?>> dashboard(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> page("index.html", exchange));
     }
 
     @Get("/docs")
+    @Open
     CompletableFuture<HttpResponse<?>> docs(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> page("docs.html", exchange));
     }
 
     @Get("/assets/{file}")
+    @Open
     CompletableFuture<HttpResponse<?>> asset(HttpRequest<?> request, String file) {
         return Exchange.handle(request, exchange -> {
             Matcher name = ASSET.matcher(file);
@@ -75,6 +78,7 @@ class DashboardRoutes {
     }
 
     @Get("/openapi.json")
+    @Open
     CompletableFuture<HttpResponse<?>> openApi(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             LoaderOptions ourOwnFile = new LoaderOptions();

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.pelorus.ingest.text.UnreadableInput;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.place.Places;
 
@@ -41,6 +42,7 @@ class DatasetRoutes {
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> list(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             List<Object> datasets = new ArrayList<>();
@@ -49,13 +51,14 @@ class DatasetRoutes {
                         "name",
                         dataset.label(),
                         "places",
-                        dataset.size(service.database().owner())));
+                        dataset.size(service.database().requests())));
             }
             exchange.respondJson(Json.object("datasets", datasets));
         });
     }
 
     @Post("/{name}")
+    @Needs(Role.ADMIN)
     CompletableFuture<HttpResponse<?>> load(HttpRequest<?> request, String name) {
         return Exchange.handle(request, exchange -> {
             Places dataset = named(name);
@@ -80,9 +83,10 @@ class DatasetRoutes {
     }
 
     @Delete("/{name}")
+    @Needs(Role.ADMIN)
     CompletableFuture<HttpResponse<?>> clear(HttpRequest<?> request, String name) {
         return Exchange.handle(request, exchange -> {
-            named(name).clear(service.database().owner());
+            named(name).clear(service.database().requests());
             exchange.respondEmpty();
         });
     }

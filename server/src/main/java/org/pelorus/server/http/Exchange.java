@@ -24,13 +24,18 @@ import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.server.access.Caller;
 import org.pelorus.server.gis.JsonFaults;
+import org.pelorus.server.service.Service;
 
 /** A request, for a handler that blocks: it reads a stream, writes a stream, and throws what goes wrong. */
 final class Exchange {
     static final String GEOJSON = "application/geo+json";
-    static final int LARGEST_GEOJSON = 256 << 20;
+    /** As a tree it takes up to some twelve times its size. */
+    static final int LARGEST_GEOJSON =
+            (int) Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 16);
 
     private static final Pattern AUTHORITY = Pattern.compile("[\\w.:\\[\\]-]+");
 
@@ -88,8 +93,18 @@ final class Exchange {
     /** The scheme and the host by which the client knows this service. */
     String origin() {
         String host = header(HttpHeaders.HOST);
-        return (header("X-Forwarded-Proto").equals("https") ? "https://" : "http://")
+        return (request.isSecure() || header("X-Forwarded-Proto").equals("https") ? "https://" : "http://")
                 + (AUTHORITY.matcher(host).matches() ? host : "localhost");
+    }
+
+    /** Only on a route that {@link Needs} a role. */
+    Caller caller() {
+        return request.getAttribute(Gate.CALLER, Caller.class).orElseThrow();
+    }
+
+    /** The database, for changes that the audit log is to put down to the caller. */
+    DataSource acting(Service service) {
+        return service.database().actingAs(caller().name());
     }
 
     String rawPath() {

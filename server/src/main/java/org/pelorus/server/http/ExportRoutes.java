@@ -27,6 +27,7 @@ import org.pelorus.ingest.report.Mmsi;
 import org.pelorus.obda.query.Cancellation;
 import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.obda.value.Period;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.picture.Tracks;
@@ -48,14 +49,18 @@ class ExportRoutes {
     private final Service service;
     private final Tracks tracks;
 
-    ExportRoutes(Service service) {
+    private final Capacity capacity;
+
+    ExportRoutes(Service service, Capacity capacity) {
+        this.capacity = capacity;
         this.service = service;
         this.tracks = new Tracks(service.database().readers());
     }
 
     @Get
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> export(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             UrlParameters parameters = exchange.parameters();
             String format = requireNonNullElse(parameters.one("format"), "turtle");
             Span span = parameters.span();
@@ -76,7 +81,7 @@ class ExportRoutes {
                                 : "The format is one of turtle, ntriples, trig, nquads, csv and geojson, not \""
                                         + format + "\".");
             }
-        });
+        }));
     }
 
     private void writeGraph(RDFFormat syntax, Span span, Exchange exchange) throws QueryFailure, IOException {

@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.ingest.feed.RelayBatch;
 import org.pelorus.ingest.report.BadLine;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 
 /** The state of the feeds, and the way in for those that run elsewhere. */
@@ -29,14 +30,16 @@ class FeedRoutes {
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> feeds(HttpRequest<?> request) {
         return Exchange.handle(
                 request,
                 exchange -> exchange.respondJson(
-                        Json.object("feeds", service.feeds().statuses())));
+                        Json.object("feeds", service.bulletin().read().feeds())));
     }
 
     @Post("/relay")
+    @Needs(Role.FEEDER)
     CompletableFuture<HttpResponse<?>> relay(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             try (InputStream body = exchange.requestBody(

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.ingest.report.Mmsi;
 import org.pelorus.ingest.text.BoundingBox;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.picture.Density;
@@ -26,13 +27,17 @@ class HistoryRoutes {
 
     private final Service service;
 
-    HistoryRoutes(Service service) {
+    private final Capacity capacity;
+
+    HistoryRoutes(Service service, Capacity capacity) {
+        this.capacity = capacity;
         this.service = service;
     }
 
     @Get("/playback")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> playback(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             UrlParameters parameters = exchange.parameters();
             if (parameters.list("from").isEmpty() || parameters.list("to").isEmpty()) {
                 throw Problem.badRequest("A playback needs the parameters from and to.");
@@ -47,12 +52,13 @@ class HistoryRoutes {
                 Playback.forEachTrajectory(span, frames, box, vessel, connection, features::add);
                 features.finish(Map.of());
             });
-        });
+        }));
     }
 
     @Get("/density")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> density(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             UrlParameters parameters = exchange.parameters();
             BoundingBox box = parameters.box();
             int columns = (int) parameters.wholeNumber("columns", DEFAULT_CELLS, 1, MOST_CELLS);
@@ -70,6 +76,6 @@ class HistoryRoutes {
                             "cells",
                             Problem.whereWrong(
                                     () -> Density.cells(box, columns, rows, parameters.span(), connection)))));
-        });
+        }));
     }
 }

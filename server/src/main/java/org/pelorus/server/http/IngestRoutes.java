@@ -23,6 +23,7 @@ import org.pelorus.ingest.format.Tally;
 import org.pelorus.ingest.input.AisInput;
 import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.text.UnreadableInput;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.store.Rejections;
 import org.pelorus.trajectory.upload.UploadSummary;
@@ -38,15 +39,13 @@ class IngestRoutes {
     private final Service service;
     private final Metrics metrics;
 
-    private final LastFile lastFile;
-
-    IngestRoutes(Service service, Metrics metrics, LastFile lastFile) {
-        this.lastFile = lastFile;
+    IngestRoutes(Service service, Metrics metrics) {
         this.service = service;
         this.metrics = metrics;
     }
 
     @Post("/ingest")
+    @Needs(Role.FEEDER)
     CompletableFuture<HttpResponse<?>> ingest(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             if (exchange.header(HttpHeaders.CONTENT_TYPE).startsWith("multipart/")) {
@@ -62,6 +61,7 @@ class IngestRoutes {
 
     /** For a client that would not hear a refusal before it has sent the whole file, as Java's does not. */
     @Get("/ingest")
+    @Needs(Role.FEEDER)
     CompletableFuture<HttpResponse<?>> limits(HttpRequest<?> request) {
         return Exchange.handle(
                 request,
@@ -85,7 +85,7 @@ class IngestRoutes {
                 service.settings().largestUploadBytes(),
                 "The file is larger than this service takes; compress or split it, or raise --max-upload.")) {
             UploadSummary summary = service.uploads().store(source, body, options, speed, clientLeft::get);
-            lastFile.note(source, summary.whereabouts());
+            service.bulletin().noteFile(source, summary.whereabouts());
             return summary;
         } catch (UnreadableInput e) {
             throw Problem.badRequest("Cannot read %s: %s.".formatted(source, e.getMessage()))
@@ -108,11 +108,12 @@ class IngestRoutes {
     }
 
     @Get("/rejections")
+    @Needs({Role.FEEDER, Role.OPERATOR})
     CompletableFuture<HttpResponse<?>> rejections(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             UrlParameters parameters = exchange.parameters();
             int limit = (int) parameters.wholeNumber("limit", DEFAULT_PAGE, 1, LARGEST_PAGE);
-            List<Rejections.Kept> found = new Rejections(service.database().owner())
+            List<Rejections.Kept> found = new Rejections(service.database().requests())
                     .after(
                             parameters.wholeNumber("after", 0, 0, Long.MAX_VALUE),
                             parameters.one("source"),

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.obda.mapping.Layer;
 import org.pelorus.obda.value.Terms;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.feature.Intake;
 import org.pelorus.trajectory.layer.Layers;
@@ -29,12 +30,17 @@ class LayerRoutes {
     private final Service service;
     private final Layers layers;
 
-    LayerRoutes(Service service) {
+    private final Capacity capacity;
+
+    LayerRoutes(Service service, Capacity capacity) {
+        this.capacity = capacity;
         this.service = service;
-        this.layers = new Layers(service.database().owner(), service.settings().graph()::readsLayer);
+        this.layers =
+                new Layers(service.database().requests(), service.settings().graph()::readsLayer);
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> list(HttpRequest<?> request) {
         return Exchange.handle(
                 request,
@@ -46,10 +52,11 @@ class LayerRoutes {
     }
 
     @Get("/{name}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> draw(HttpRequest<?> request, String name) {
         return Exchange.handle(
                 request,
-                exchange -> LongRead.run(service, exchange, connection -> {
+                capacity.asQuery(exchange -> LongRead.run(service, exchange, connection -> {
                     UrlParameters parameters = exchange.parameters();
                     FeatureStream features = new FeatureStream(exchange);
                     if (!Layers.draw(
@@ -62,10 +69,11 @@ class LayerRoutes {
                         throw unknown(name);
                     }
                     features.finish(Map.of());
-                }));
+                })));
     }
 
     @Post
+    @Needs(Role.ADMIN)
     CompletableFuture<HttpResponse<?>> replace(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             String source = exchange.parameters().one("source");
@@ -85,6 +93,7 @@ class LayerRoutes {
     }
 
     @Delete("/{name}")
+    @Needs(Role.ADMIN)
     CompletableFuture<HttpResponse<?>> drop(HttpRequest<?> request, String name) {
         return Exchange.handle(request, exchange -> {
             if (!Problem.whereWrong(() -> layers.drop(name))) {

@@ -15,6 +15,7 @@ import io.micronaut.http.annotation.Produces;
 import io.micronaut.http.annotation.Put;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.map.SavedMaps;
 import org.pelorus.server.service.Service;
 
@@ -28,16 +29,18 @@ class MapRoutes {
     private final SavedMaps maps;
 
     MapRoutes(Service service) {
-        this.maps = new SavedMaps(service.database().owner());
+        this.maps = new SavedMaps(service.database().requests());
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> list(HttpRequest<?> request) {
         return Exchange.handle(
                 request, exchange -> exchange.respondJson(Json.object("maps", Json.verbatim(maps.all()))));
     }
 
     @Post
+    @Needs({Role.ANALYST, Role.OPERATOR})
     CompletableFuture<HttpResponse<?>> add(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             JsonNode map = exchange.jsonBody(LARGEST_MAP);
@@ -48,11 +51,13 @@ class MapRoutes {
     }
 
     @Get("/{id}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> one(HttpRequest<?> request, String id) {
         return Exchange.handle(request, exchange -> exchange.respondJson(found(id, maps.find(checked(id)))));
     }
 
     @Put("/{id}")
+    @Needs({Role.ANALYST, Role.OPERATOR})
     CompletableFuture<HttpResponse<?>> replace(HttpRequest<?> request, String id) {
         return Exchange.handle(request, exchange -> {
             JsonNode map = exchange.jsonBody(LARGEST_MAP);
@@ -61,6 +66,7 @@ class MapRoutes {
     }
 
     @Delete("/{id}")
+    @Needs({Role.ANALYST, Role.OPERATOR})
     CompletableFuture<HttpResponse<?>> delete(HttpRequest<?> request, String id) {
         return Exchange.handle(request, exchange -> {
             if (!maps.delete(checked(id))) {

@@ -39,7 +39,36 @@ class Metrics {
             .withoutExemplars()
             .register(registry);
 
-    Metrics(Service service) {
+    private final Histogram endpoints = Histogram.builder()
+            .name("pelorus_endpoint_seconds")
+            .help("Calls to other SPARQL endpoints")
+            .labelNames("endpoint", "outcome")
+            .classicOnly()
+            .withoutExemplars()
+            .register(registry);
+
+    Metrics(Service service, Capacity capacity) {
+        if (service.runsQueries()) {
+            service.queries()
+                    .endpoints()
+                    .observeWith((endpoint, answered, took) -> endpoints
+                            .labelValues(endpoint, answered ? "answered" : "failed")
+                            .observe(took.toNanos() / 1e9));
+        }
+        StoreMetrics.register(service, registry);
+        StoreMetrics.gauge(
+                "pelorus_queries_running",
+                "Queries and other long reads",
+                registry,
+                gauge -> gauge.call(capacity.runningQueries()));
+        StoreMetrics.gauge(
+                "pelorus_streams_open", "Event streams", registry, gauge -> gauge.call(capacity.openStreams()));
+        Runtime java = Runtime.getRuntime();
+        StoreMetrics.gauge(
+                "pelorus_heap_used_ratio",
+                "Of the largest heap",
+                registry,
+                gauge -> gauge.call((double) (java.totalMemory() - java.freeMemory()) / java.maxMemory()));
         CounterWithCallback.builder()
                 .name("pelorus_positions_total")
                 .help("Positions of vessels that the consumers have taken")
@@ -70,7 +99,9 @@ class Metrics {
     /** None while the database is away, so that the other metrics are still served. */
     private static List<Deliveries.Status> deliveries(Service service) {
         try {
-            return service.deliveries().status();
+            return service.vitals().databaseTrouble().isPresent()
+                    ? List.of()
+                    : service.deliveries().status();
         } catch (SQLException e) {
             return List.of();
         }

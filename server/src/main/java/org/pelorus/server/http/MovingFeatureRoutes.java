@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.ingest.text.Instants;
 import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.ogc.Curve;
 import org.pelorus.server.ogc.FeatureTables;
 import org.pelorus.server.ogc.Movement;
@@ -39,13 +40,17 @@ class MovingFeatureRoutes {
 
     private final Service service;
 
-    MovingFeatureRoutes(Service service) {
+    private final Capacity capacity;
+
+    MovingFeatureRoutes(Service service, Capacity capacity) {
+        this.capacity = capacity;
         this.service = service;
     }
 
     @Get("/tgsequence")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> geometries(HttpRequest<?> request, String featureId) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             OgcRequest ogc = new OgcRequest(exchange, "bbox", "datetime", "limit", "leaf", "subTrajectory");
             answer(exchange, featureId, (movement, connection) -> {
                 Curve<LonLat> path = narrowed(movement.path(), ogc, "subTrajectory");
@@ -56,13 +61,14 @@ class MovingFeatureRoutes {
                 List<Object> sequence = selected ? List.of(movingPoint(path, interpolation(path, ogc))) : List.of();
                 return listing(Json.object("type", "TemporalGeometrySequence"), "geometrySequence", sequence, ogc);
             });
-        });
+        }));
     }
 
     @Get("/tgsequence/{tGeometryId}/{measure}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> derived(
             HttpRequest<?> request, String featureId, String tGeometryId, String measure) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             OgcRequest ogc = new OgcRequest(exchange, "datetime", "leaf", SUB_VALUE);
             if (!tGeometryId.equals(GEOMETRY_ID)) {
                 throw new Problem(
@@ -72,12 +78,13 @@ class MovingFeatureRoutes {
                     exchange,
                     featureId,
                     (movement, connection) -> property(named(measure, movement.derived()), true, ogc));
-        });
+        }));
     }
 
     @Get("/tproperties")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> properties(HttpRequest<?> request, String featureId) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             OgcRequest ogc = new OgcRequest(exchange, "datetime", "limit", "after", SUB_VALUE);
             answer(exchange, featureId, (movement, connection) -> {
                 List<Object> found = new ArrayList<>();
@@ -88,18 +95,19 @@ class MovingFeatureRoutes {
                 }
                 return listing(Json.object(), "temporalProperties", found, ogc);
             });
-        });
+        }));
     }
 
     @Get("/tproperties/{tPropertyName}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> property(HttpRequest<?> request, String featureId, String tPropertyName) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             OgcRequest ogc = new OgcRequest(exchange, "datetime", "leaf", SUB_VALUE);
             answer(
                     exchange,
                     featureId,
                     (movement, connection) -> property(named(tPropertyName, movement.reported()), true, ogc));
-        });
+        }));
     }
 
     /** A track's feature with only its part within a span. */

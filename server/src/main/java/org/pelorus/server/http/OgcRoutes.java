@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.ogc.FeatureTable;
 import org.pelorus.server.ogc.FeatureTables;
 import org.pelorus.server.ogc.Movement;
@@ -35,11 +36,15 @@ class OgcRoutes {
 
     private final Service service;
 
-    OgcRoutes(Service service) {
+    private final Capacity capacity;
+
+    OgcRoutes(Service service, Capacity capacity) {
+        this.capacity = capacity;
         this.service = service;
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> landing(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             OgcRequest ogc = new OgcRequest(exchange);
@@ -64,6 +69,7 @@ class OgcRoutes {
 
     /** It claims no class of Moving Features, since each of those has routes that write. */
     @Get("/conformance")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> conformance(HttpRequest<?> request) {
         return Exchange.handle(
                 request,
@@ -73,8 +79,9 @@ class OgcRoutes {
     }
 
     @Get("/collections")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> collections(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             OgcRequest ogc = new OgcRequest(exchange);
             LongRead.run(service, exchange, connection -> {
                 List<Object> all = new ArrayList<>();
@@ -83,21 +90,23 @@ class OgcRoutes {
                 }
                 exchange.respondJson(Json.object("links", List.of(ogc.self(JSON)), "collections", all));
             });
-        });
+        }));
     }
 
     @Get("/collections/{collectionId}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> collection(HttpRequest<?> request, String collectionId) {
         return Exchange.handle(
                 request,
-                exchange -> LongRead.run(
+                capacity.asQuery(exchange -> LongRead.run(
                         service,
                         exchange,
                         connection -> exchange.respondJson(
-                                describe(OgcRequest.collection(collectionId), new OgcRequest(exchange), connection))));
+                                describe(OgcRequest.collection(collectionId), new OgcRequest(exchange), connection)))));
     }
 
     @Get("/collections/{collectionId}/schema")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> schema(HttpRequest<?> request, String collectionId) {
         return Exchange.handle(request, exchange -> {
             FeatureTable table = OgcRequest.collection(collectionId);
@@ -120,8 +129,9 @@ class OgcRoutes {
     }
 
     @Get("/collections/{collectionId}/items")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> items(HttpRequest<?> request, String collectionId) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             FeatureTable table = OgcRequest.collection(collectionId);
             OgcRequest ogc = new OgcRequest(exchange, "bbox", "datetime", "limit", "after", "subTrajectory");
             Selection selection = ogc.selection();
@@ -156,12 +166,13 @@ class OgcRoutes {
                                 ? List.of(ogc.self(Exchange.GEOJSON))
                                 : List.of(ogc.self(Exchange.GEOJSON), ogc.next(next, Exchange.GEOJSON))));
             });
-        });
+        }));
     }
 
     @Get("/collections/{collectionId}/items/{featureId}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> item(HttpRequest<?> request, String collectionId, String featureId) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             FeatureTable table = OgcRequest.collection(collectionId);
             OgcRequest ogc = new OgcRequest(exchange);
             LongRead.run(service, exchange, connection -> {
@@ -183,7 +194,7 @@ class OgcRoutes {
                                                 JSON,
                                                 table.title()))));
             });
-        });
+        }));
     }
 
     private static Map<String, Object> describe(FeatureTable table, OgcRequest ogc, Connection connection)

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.kafka.KafkaUnavailable;
 import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.trajectory.upload.NotStored;
+import org.pelorus.trajectory.upload.PartlyStored;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,6 +21,8 @@ final class Problem extends Exception {
 
     private final HttpStatus status;
     private final Map<String, Object> members = new LinkedHashMap<>();
+
+    private final Map<String, String> headers = new LinkedHashMap<>();
 
     Problem(HttpStatus status, String detail) {
         super(detail, null, false, false);
@@ -57,7 +60,12 @@ final class Problem extends Exception {
         if (failure instanceof KafkaUnavailable || failure instanceof NotStored) {
             return new Problem(HttpStatus.SERVICE_UNAVAILABLE, message);
         }
-        if (failure instanceof SQLTransientConnectionException) {
+        if (failure instanceof PartlyStored) {
+            return new Problem(HttpStatus.UNPROCESSABLE_ENTITY, message);
+        }
+        if (failure instanceof SQLTransientConnectionException
+                || (failure instanceof SQLException sql
+                        && String.valueOf(sql.getSQLState()).matches("08...|57P0."))) {
             return new Problem(HttpStatus.SERVICE_UNAVAILABLE, "The database does not answer.");
         }
         LOG.error("A request failed: {}", message, failure);
@@ -82,7 +90,13 @@ final class Problem extends Exception {
         return this;
     }
 
+    Problem withHeader(String name, String value) {
+        headers.put(name, value);
+        return this;
+    }
+
     MutableHttpResponse<byte[]> into(MutableHttpResponse<?> response) {
+        headers.forEach(response::header);
         Map<String, Object> body = new LinkedHashMap<>();
         body.put("type", "about:blank");
         body.put("title", status.getReason());

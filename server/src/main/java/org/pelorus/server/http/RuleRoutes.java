@@ -30,6 +30,7 @@ import org.pelorus.alerts.rule.Rules;
 import org.pelorus.federation.rule.RuleQuery;
 import org.pelorus.obda.query.Cancellation;
 import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 
 /** Rules, and trials of them on the past. */
@@ -46,11 +47,15 @@ class RuleRoutes {
 
     private final Service service;
 
-    RuleRoutes(Service service) {
+    private final Capacity capacity;
+
+    RuleRoutes(Service service, Capacity capacity) {
+        this.capacity = capacity;
         this.service = service;
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> list(HttpRequest<?> request) {
         return Exchange.handle(
                 request,
@@ -60,11 +65,13 @@ class RuleRoutes {
     }
 
     @Get("/{name}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> one(HttpRequest<?> request, String name) {
         return Exchange.handle(request, exchange -> exchange.respondJson(describe(stored(name))));
     }
 
     @Post
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> add(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             Rule rule = rule(members(exchange), "");
@@ -78,6 +85,7 @@ class RuleRoutes {
 
     /** With no text, it changes only what it names. */
     @Put("/{name}")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> put(HttpRequest<?> request, String name) {
         return Exchange.handle(request, exchange -> {
             Map<String, String> members = members(exchange);
@@ -98,21 +106,23 @@ class RuleRoutes {
     }
 
     @Delete("/{name}")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> remove(HttpRequest<?> request, String name) {
         return Exchange.handle(request, exchange -> {
             Rule rule = stored(name).rule();
             if (rule.origin() != Rule.Origin.API) {
                 throw notOurs(rule);
             }
-            service.rules().remove(name);
+            new Rules(exchange.acting(service)).remove(name);
             exchange.respondEmpty();
         });
     }
 
     /** Of the rule in the body; or, where that has only a name, of the stored one. */
     @Post("/trial")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> trial(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             Map<String, String> members = members(exchange);
             Rule rule = members.keySet().equals(Set.of("name"))
                     ? stored(requireNonNull(members.get("name"))).rule()
@@ -123,10 +133,10 @@ class RuleRoutes {
                         .tryOn(
                                 exchange.parameters().span(),
                                 service.queries().engine(),
-                                service.database().owner(),
+                                service.database().requests(),
                                 cancellation));
             }
-        });
+        }));
     }
 
     private void save(Rule rule, HttpStatus status, Exchange exchange)
@@ -142,7 +152,7 @@ class RuleRoutes {
                 query.check(service.queries().engine(), cancellation);
             }
         }
-        service.rules().save(rule);
+        new Rules(exchange.acting(service)).save(rule);
         if (query != null) {
             service.rules().declare(rule.name(), query.classes(), query.followsFindings());
             service.queries().layers();

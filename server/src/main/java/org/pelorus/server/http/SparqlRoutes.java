@@ -32,6 +32,7 @@ import org.pelorus.obda.function.Functions;
 import org.pelorus.obda.mapping.Document;
 import org.pelorus.obda.query.Cancellation;
 import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 
 /** The SPARQL endpoint, and the documents that describe it. */
@@ -43,39 +44,51 @@ class SparqlRoutes {
     private final Service service;
     private final Metrics metrics;
 
-    SparqlRoutes(Service service, Metrics metrics) {
+    private final Capacity capacity;
+
+    SparqlRoutes(Service service, Metrics metrics, Capacity capacity) {
+        this.capacity = capacity;
         this.service = service;
         this.metrics = metrics;
     }
 
     @Get("/sparql")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> get(HttpRequest<?> request) {
         return Exchange.handle(
-                request, exchange -> answerOrDescribe(service.queries().engine(), "/sparql", exchange));
+                request,
+                capacity.asQuery(exchange -> answerOrDescribe(service.queries().engine(), "/sparql", exchange)));
     }
 
     @Post("/sparql")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> post(HttpRequest<?> request) {
         return Exchange.handle(
-                request, exchange -> answer(service.queries().engine(), SparqlRequest.ofPost(exchange), exchange));
+                request,
+                capacity.asQuery(
+                        exchange -> answer(service.queries().engine(), SparqlRequest.ofPost(exchange), exchange)));
     }
 
     @Get("/datasets/{name}/sparql")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> getOfDataset(HttpRequest<?> request, String name) {
         return Exchange.handle(
                 request,
-                exchange -> answerOrDescribe(
+                capacity.asQuery(exchange -> answerOrDescribe(
                         service.queries().engine(DatasetRoutes.named(name)),
                         "/datasets/" + name + "/sparql",
-                        exchange));
+                        exchange)));
     }
 
     @Post("/datasets/{name}/sparql")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> postToDataset(HttpRequest<?> request, String name) {
         return Exchange.handle(
                 request,
-                exchange -> answer(
-                        service.queries().engine(DatasetRoutes.named(name)), SparqlRequest.ofPost(exchange), exchange));
+                capacity.asQuery(exchange -> answer(
+                        service.queries().engine(DatasetRoutes.named(name)),
+                        SparqlRequest.ofPost(exchange),
+                        exchange)));
     }
 
     private void answerOrDescribe(QueryEngine engine, String path, Exchange exchange)
@@ -89,6 +102,7 @@ class SparqlRoutes {
     }
 
     @Get("/ontology")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> ontology(HttpRequest<?> request) {
         return Exchange.handle(
                 request,

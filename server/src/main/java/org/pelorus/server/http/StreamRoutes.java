@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.delivery.LiveUpdates;
 import org.pelorus.ingest.text.BoundingBox;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 
 /** Positions and alerts as server-sent events. */
@@ -24,13 +25,17 @@ class StreamRoutes {
 
     private final LiveUpdates updates;
 
-    StreamRoutes(Service service) {
+    private final Capacity capacity;
+
+    StreamRoutes(Service service, Capacity capacity) {
+        this.capacity = capacity;
         this.updates = service.liveUpdates();
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> stream(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asStream(exchange -> {
             UrlParameters parameters = exchange.parameters();
             BoundingBox box = parameters.box();
             List<String> kinds = parameters.list("events");
@@ -44,11 +49,16 @@ class StreamRoutes {
                 exchange.addHeader(HttpHeaders.CACHE_CONTROL, "no-store");
                 // The id lets a client resume that has seen no alert yet.
                 body.sendNow("retry: 1000\nid: " + subscription.lastEvent() + "\n\n");
+                exchange.onClientLeaving(subscription::wake);
                 while (!exchange.hasClientLeft()) {
-                    body.sendNow(text(subscription.next(HEARTBEAT), kinds.isEmpty() || kinds.contains("alert")));
+                    String news = text(subscription.next(HEARTBEAT), kinds.isEmpty() || kinds.contains("alert"));
+                    if (!exchange.caller().stillValid().getAsBoolean()) {
+                        return;
+                    }
+                    body.sendNow(news);
                 }
             }
-        });
+        }));
     }
 
     private static @Nullable Long lastEvent(Exchange exchange) throws Problem {

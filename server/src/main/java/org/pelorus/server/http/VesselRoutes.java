@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.ingest.report.Mmsi;
 import org.pelorus.ingest.text.BoundingBox;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.picture.CurrentPicture;
@@ -30,11 +31,12 @@ class VesselRoutes {
     private final Tracks tracks;
 
     VesselRoutes(Service service) {
-        this.picture = new CurrentPicture(service.database().owner());
-        this.tracks = new Tracks(service.database().owner());
+        this.picture = new CurrentPicture(service.database().requests());
+        this.tracks = new Tracks(service.database().requests());
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> vessels(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             UrlParameters parameters = exchange.parameters();
@@ -52,6 +54,7 @@ class VesselRoutes {
     }
 
     @Get("/{mmsi}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> vessel(HttpRequest<?> request, String mmsi) {
         return Exchange.handle(request, exchange -> {
             String feature = find(mmsi);
@@ -60,6 +63,7 @@ class VesselRoutes {
     }
 
     @Get("/{mmsi}/track")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> track(HttpRequest<?> request, String mmsi) {
         return Exchange.handle(request, exchange -> {
             find(mmsi);

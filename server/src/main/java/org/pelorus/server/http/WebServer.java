@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.util.Map;
 import org.pelorus.embedded.StartupException;
+import org.pelorus.server.access.AccessSettings;
 import org.pelorus.server.service.Service;
 import org.pelorus.server.service.Settings;
 
@@ -49,7 +50,12 @@ public final class WebServer implements AutoCloseable {
                 .enableDefaultPropertySources(false)
                 .banner(false)
                 .singletons(service)
+                .properties(Logins.properties(settings.access().oidc()))
+                .properties(tls(settings))
                 .properties(Map.of(
+                        // The Gate deals with other origins, and says why it refuses.
+                        "micronaut.server.cors.localhost-pass-through",
+                        true,
                         "micronaut.server.host",
                         settings.host(),
                         "micronaut.server.port",
@@ -75,10 +81,13 @@ public final class WebServer implements AutoCloseable {
         try {
             EmbeddedServer server = context.getBean(EmbeddedServer.class);
             // The port opens only once queries can be answered.
-            service.queries();
+            if (service.runsQueries()) {
+                service.queries();
+            }
+            context.getBean(Metrics.class);
             server.start();
             String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
-            URI address = URI.create("http://" + host + ":" + server.getPort());
+            URI address = URI.create(server.getScheme() + "://" + host + ":" + server.getPort());
             service.servedAt(address);
             return new WebServer(context, address);
         } catch (RuntimeException e) {
@@ -87,6 +96,21 @@ public final class WebServer implements AutoCloseable {
                     ? e
                     : new StartupException("The HTTP server could not be started: " + e.getMessage(), e);
         }
+    }
+
+    private static Map<String, Object> tls(Settings settings) {
+        AccessSettings.Tls files = settings.access().tls();
+        return files == null
+                ? Map.of()
+                : Map.of(
+                        "micronaut.server.ssl.enabled",
+                        true,
+                        "micronaut.server.ssl.port",
+                        settings.port() == 0 ? -1 : settings.port(),
+                        "micronaut.server.ssl.key-store.certificate-path",
+                        "file:" + files.certificate(),
+                        "micronaut.server.ssl.key-store.key-path",
+                        "file:" + files.key());
     }
 
     public URI address() {

@@ -19,6 +19,7 @@ import org.eclipse.rdf4j.model.vocabulary.RDFS;
 import org.pelorus.federation.syntax.Prefixes;
 import org.pelorus.obda.function.Functions;
 import org.pelorus.obda.mapping.Vocabulary;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Example;
 import org.pelorus.server.service.Service;
 
@@ -33,11 +34,13 @@ class WorkbenchRoutes {
     }
 
     @Get("/examples")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> examples(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> exchange.respondJson(Json.object("examples", Example.all())));
     }
 
     @Get("/vocabulary")
+    @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> vocabulary(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             Map<String, Object> terms = new TreeMap<>();

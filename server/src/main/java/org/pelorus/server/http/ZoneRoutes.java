@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.zone.ZoneDefinition;
 import org.pelorus.alerts.zone.Zones;
+import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.feature.Intake;
 
@@ -33,26 +34,30 @@ import org.pelorus.trajectory.feature.Intake;
 class ZoneRoutes {
     private static final int REASONS_GIVEN = 10;
 
+    private final Service service;
     private final Zones zones;
 
     ZoneRoutes(Service service) {
-        this.zones = new Zones(service.database().owner());
+        this.service = service;
+        this.zones = new Zones(service.database().requests());
     }
 
     @Get
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> list(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> exchange.respondGeoJson(200, Json.collection(zones.all())));
     }
 
     /** All or nothing, unless the request allows a part. */
     @Post
+    @Needs(Role.OPERATOR)
     CompletableFuture<HttpResponse<?>> add(HttpRequest<?> request) {
         return Exchange.handle(request, exchange -> {
             String source = exchange.parameters().one("source");
             JsonNode document = exchange.jsonBody(Exchange.LARGEST_GEOJSON);
             Intake<ZoneDefinition> intake =
                     read(document, source, exchange.parameters().flag("partial"));
-            List<ObjectNode> added = zones.add(intake, source);
+            List<ObjectNode> added = new Zones(exchange.acting(service)).add(intake, source);
             if (document.has("features") || added.isEmpty()) {
                 Map<String, Object> collection = Json.collection(added);
                 collection.put("refused", intake.refused());
@@ -67,11 +72,13 @@ class ZoneRoutes {
     }
 
     @Get("/{id}")
+    @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> one(HttpRequest<?> request, String id) {
         return Exchange.handle(request, exchange -> exchange.respondGeoJson(200, find(id)));
     }
 
     @Put("/{id}")
+    @Needs(Role.OPERATOR)
     CompletableFuture<HttpResponse<?>> replace(HttpRequest<?> request, String id) {
         return Exchange.handle(request, exchange -> {
             String name = find(id).at("/properties/name").asText();
@@ -81,14 +88,18 @@ class ZoneRoutes {
                 throw Problem.badRequest("A zone is replaced by one feature, not by " + given.size() + ".");
             }
             exchange.respondGeoJson(
-                    200, zones.replace(Long.parseLong(id), given.get(0)).orElseThrow(() -> unknown(id)));
+                    200,
+                    new Zones(exchange.acting(service))
+                            .replace(Long.parseLong(id), given.get(0))
+                            .orElseThrow(() -> unknown(id)));
         });
     }
 
     @Delete("/{id}")
+    @Needs(Role.OPERATOR)
     CompletableFuture<HttpResponse<?>> delete(HttpRequest<?> request, String id) {
         return Exchange.handle(request, exchange -> {
-            zones.delete(find(id).path("id").asLong());
+            new Zones(exchange.acting(service)).delete(find(id).path("id").asLong());
             exchange.respondEmpty();
         });
     }

@@ -8,7 +8,7 @@ import org.pelorus.ingest.text.Instants;
 import org.pelorus.ingest.text.Numbers;
 import org.pelorus.trajectory.earth.Span;
 
-/** What the parameters {@code bbox} and {@code datetime} select. */
+/** What the standard's parameters of place and time select. */
 public record Selection(BoundingBox box, Span span) {
     /** Null for one that is not given. A wrong one is refused with an {@link IllegalArgumentException}. */
     public static Selection of(@Nullable String bbox, @Nullable String datetime) {

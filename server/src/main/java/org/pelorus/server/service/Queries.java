@@ -18,6 +18,7 @@ import org.pelorus.federation.remote.Endpoints;
 import org.pelorus.obda.graph.CurrentGraph;
 import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.obda.mapping.Layer;
+import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.place.Places;
 
 /** The query engines: for the graph as it is now, and for each data set. */
@@ -27,7 +28,10 @@ public final class Queries {
     private final AtomicReference<QueryEngine> engine;
     private final Map<String, Supplier<QueryEngine>> datasets = new HashMap<>();
 
-    Queries(CurrentGraph graph, AllowedServices allowed) {
+    private final Database database;
+
+    Queries(CurrentGraph graph, AllowedServices allowed, Database database) {
+        this.database = database;
         this.graph = graph;
         Map<String, Supplier<VirtualGraph>> graphs = new HashMap<>();
         this.endpoints = new Endpoints(allowed, graphs);
@@ -48,7 +52,7 @@ public final class Queries {
     }
 
     QueryEngine refreshed(DataSource readers) throws IOException, SQLException {
-        graph.refresh();
+        layers();
         return new QueryEngine(graph.get().on(readers), Pushdown.MOST, endpoints);
     }
 
@@ -62,6 +66,7 @@ public final class Queries {
 
     /** Returns once queries see the layers, and the classes of rules, as they are now. */
     public List<Layer> layers() throws IOException, SQLException {
+        database.awaitReplica();
         return graph.refresh();
     }
 }

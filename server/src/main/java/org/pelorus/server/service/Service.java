@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.net.URI;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
@@ -29,18 +32,22 @@ import org.pelorus.embedded.StartupException;
 import org.pelorus.federation.rule.RuleRunner;
 import org.pelorus.federation.rule.ShippedRules;
 import org.pelorus.ingest.feed.FeedRegistry;
+import org.pelorus.ingest.kafka.Brokers;
 import org.pelorus.ingest.kafka.ReportPublisher;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.obda.graph.CurrentGraph;
 import org.pelorus.obda.mapping.UserTables;
+import org.pelorus.server.access.Keyring;
 import org.pelorus.trajectory.chore.Chores;
+import org.pelorus.trajectory.chore.Presence;
 import org.pelorus.trajectory.consumer.StorageProgress;
-import org.pelorus.trajectory.consumer.Throughput;
+import org.pelorus.trajectory.consumer.Vitals;
 import org.pelorus.trajectory.consumer.Writers;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.database.DatabaseAddress;
 import org.pelorus.trajectory.earth.Span;
+import org.pelorus.trajectory.retention.Retention;
 import org.pelorus.trajectory.store.PositionCounts;
 import org.pelorus.trajectory.upload.Uploads;
 
@@ -59,7 +66,9 @@ public final class Service implements AutoCloseable {
     private final Store store;
     private final Writers writers;
     private final Uploads uploads;
-    private final Throughput throughput;
+    private final Vitals vitals;
+    private final Keyring keyring;
+    private final Bulletin bulletin;
     private final FeedRegistry feeds;
     private final Detection detection;
     private final Chores chores;
@@ -73,27 +82,63 @@ public final class Service implements AutoCloseable {
         this.resources = resources;
         this.store = store;
         DataSource database = store.database.owner();
-        this.deliveries = resources.keep(new Deliveries(receivers(settings.alerts(), topic), database).start());
+        this.keyring = resources.keep(new Keyring(store.database));
+        requireALogin();
+        this.deliveries = resources.keep(new Deliveries(receivers(settings.alerts(), topic), database));
         this.liveUpdates = resources.keep(new LiveUpdates(database).start());
         this.rules = new Rules(database);
-        rules.install(ShippedRules.all(), settings.federation().rules());
         this.ruleRunner = resources.keep(new RuleRunner(
                 database, () -> queries().refreshed(store.database.ruleReaders()), settings.queryTimeout()));
         this.detection = new Detection(settings.alerts().thresholds());
         StorageProgress progress = new StorageProgress(topic, database);
-        this.chores = resources.keep(new Chores(detection.chores(), database, progress::awaitBacklog).start());
+        Presence presence = resources.keep(new Presence(store.database));
+        this.chores = resources.keep(new Chores(detection.chores(), database, progress::awaitBacklog, presence));
+        if (has(Duty.ANALYSIS)) {
+            rules.install(ShippedRules.all(), settings.federation().rules());
+            deliveries.start();
+            chores.start();
+            resources.keep(new Retention(settings.operation().retention(), database).start());
+        }
         this.writers = resources.keep(Writers.start(
-                topic, store.database, detection.analysis(), settings.writers(), settings.kafka() == null));
-        ReportPublisher publisher = resources.keep(new ReportPublisher(topic));
-        this.throughput = new Throughput(topic, database);
-        this.uploads = new Uploads(publisher, progress, chores);
+                topic,
+                store.database,
+                detection.analysis(),
+                has(Duty.WRITERS) ? settings.writers() : 0,
+                settings.kafka() == null));
+        this.uploads = new Uploads(resources.keep(new ReportPublisher(topic)), progress, chores);
+        this.vitals = resources.keep(new Vitals(topic, store.database.probes()).start());
         if (!writers.awaitJoined(JOINING_TIME)) {
             throw new StartupException("The consumers could not join their group at %s: %s"
                     .formatted(topic.brokers(), writers.trouble().orElse("Kafka does not answer.")));
         }
         ReportPublisher patient = resources.keep(ReportPublisher.patient(topic));
-        this.feeds = resources.keep(
-                new FeedRegistry(settings.feeds(), () -> patient.begin(TopicRecord.NO_UPLOAD), InstantSource.system()));
+        this.feeds = resources.keep(new FeedRegistry(
+                has(Duty.FEEDS) ? settings.feeds() : List.of(),
+                () -> patient.begin(TopicRecord.NO_UPLOAD),
+                InstantSource.system()));
+        this.bulletin = new Bulletin(feeds, presence);
+        presence.start(bulletin::own);
+    }
+
+    private void requireALogin() throws SQLException {
+        if (!settings.access().login()) {
+            return;
+        }
+        keyring.start();
+        if (keyring.isEmpty() && settings.access().oidc() == null) {
+            throw new StartupException(("On %s Pelorus needs authentication, and there is no token yet. Make one with "
+                            + "\"pelorus token create NAME --role admin\" and the same --data-dir, --db or --config; or set --oidc-issuer.")
+                    .formatted(settings.host()));
+        }
+    }
+
+    public boolean has(Duty duty) {
+        return settings.operation().duties().contains(duty);
+    }
+
+    /** Rules ask queries too. */
+    public boolean runsQueries() {
+        return has(Duty.QUERY) || has(Duty.ANALYSIS);
     }
 
     private static List<Receiver> receivers(AlertSettings alerts, ReportTopic reports) {
@@ -137,11 +182,11 @@ public final class Service implements AutoCloseable {
 
     private static ReportTopic openTopic(Settings settings, @Nullable DataDirectory directory, Resources resources)
             throws IOException {
-        String brokers = settings.kafka() != null
-                ? settings.kafka()
-                : resources
+        Brokers brokers = settings.brokers() != null
+                ? settings.brokers()
+                : Brokers.at(resources
                         .keep(EmbeddedKafka.start(requireNonNull(directory).kafka()))
-                        .address();
+                        .address());
         return ReportTopic.ensure(brokers, settings.topic(), settings.partitions());
     }
 
@@ -167,14 +212,30 @@ public final class Service implements AutoCloseable {
                         database.readerAddress().url(),
                         new UserTables(database.owner(), database.readers()),
                         settings.graph()),
-                settings.federation().services()));
-        new Thread(queries, "mappings").start();
+                settings.federation().services(),
+                database));
+        if (!Collections.disjoint(settings.operation().duties(), Set.of(Duty.QUERY, Duty.ANALYSIS))) {
+            new Thread(queries, "mappings").start();
+        }
         return new Store(database, queries);
     }
 
     /** Why it cannot do its work at present. */
     public Optional<String> trouble() {
-        return store.database.trouble().or(writers::trouble).or(chores::trouble);
+        return vitals.databaseTrouble()
+                .or(vitals::kafkaTrouble)
+                .or(writers::trouble)
+                .or(vitals::standstill)
+                .or(chores::trouble);
+    }
+
+    /** What an administrator must hear of though all works: a loss in the last day. */
+    public Optional<String> warning() {
+        return vitals.reading()
+                .filter(last -> last.lostAt() != null
+                        && last.lostAt().isAfter(Instant.now().minus(Duration.ofDays(1))))
+                .map(last -> "Kafka has dropped %s records that were never stored; the last loss was noticed at %s."
+                        .formatted(last.lost(), last.lostAt()));
     }
 
     public Settings settings() {
@@ -185,6 +246,7 @@ public final class Service implements AutoCloseable {
         return store.database;
     }
 
+    /** Only where it {@link #runsQueries}. */
     public Queries queries() {
         try {
             return store.queries.get();
@@ -199,8 +261,12 @@ public final class Service implements AutoCloseable {
 
     /** Rules run from now on, since they may name the data sets by this address. */
     public void servedAt(URI address) {
-        queries().endpoints().servedAt(address);
-        ruleRunner.start();
+        if (runsQueries()) {
+            queries().endpoints().servedAt(address);
+        }
+        if (has(Duty.ANALYSIS)) {
+            ruleRunner.start();
+        }
     }
 
     public Rules rules() {
@@ -216,8 +282,16 @@ public final class Service implements AutoCloseable {
         return detection.analysis().reprocess(span, store.database.owner(), chores);
     }
 
-    public Throughput throughput() {
-        return throughput;
+    public Vitals vitals() {
+        return vitals;
+    }
+
+    public Keyring keyring() {
+        return keyring;
+    }
+
+    public Bulletin bulletin() {
+        return bulletin;
     }
 
     public Deliveries deliveries() {

@@ -5,7 +5,9 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.feed.FeedSpec;
+import org.pelorus.ingest.kafka.Brokers;
 import org.pelorus.obda.mapping.Definitions;
+import org.pelorus.server.access.AccessSettings;
 import org.pelorus.server.map.TileSource;
 
 /**
@@ -31,7 +33,13 @@ public record Settings(
         AlertSettings alerts,
         Definitions graph,
         FederationSettings federation,
-        List<TileSource> tiles) {
+        List<TileSource> tiles,
+        AccessSettings access,
+        Operation operation) {
+    /** Null for a broker in this process. */
+    public @Nullable Brokers brokers() {
+        return kafka == null ? null : new Brokers(kafka, operation.kafkaProperties());
+    }
 
     /** Whether it keeps anything in its data directory. */
     public boolean needsDataDirectory() {

@@ -7,6 +7,7 @@ info:
     coordinates are longitude, then latitude. Errors are `application/problem+json`, with the cause in `detail`.
   license: {name: Apache-2.0, url: "https://www.apache.org/licenses/LICENSE-2.0"}
 servers: [{url: .}]
+security: [{token: []}]
 tags:
   - {name: Vessels, description: "The picture, now and in the past"}
   - {name: Alerts}
@@ -17,6 +18,7 @@ tags:
   - {name: Maps, description: The dashboard's saved maps}
   - {name: OGC API Features}
   - {name: OGC API Moving Features, description: The routes that read}
+  - {name: Access}
   - {name: Service}
 
 paths:
@@ -511,6 +513,43 @@ paths:
       parameters: [*feature, {name: tPropertyName, in: path, required: true, schema: {type: string, enum: [speed, course, heading]}}, *datetime, *leaf, *subValue, *f]
       responses: *standard
 
+  /api/session:
+    get:
+      tags: [Access]
+      summary: Whether a login is needed, and who the caller is
+      security: &open []
+      responses: &session
+        "200": {description: The roles are all that the caller's own cover, content: {application/json: {schema: {type: object, properties: {login: *flag, name: *text, roles: &roles {type: array, items: {type: string, enum: [viewer, analyst, operator, feeder, admin]}}}}}}}
+        default: *problem
+    post: {tags: [Access], summary: "Put the bearer token into a cookie, for a browser", responses: *session}
+    delete: {tags: [Access], summary: Clear that cookie, security: *open, responses: *deleted}
+  /api/tokens:
+    get:
+      tags: [Access]
+      summary: The tokens, without their secrets
+      responses:
+        "200": {description: By name, content: {application/json: {schema: {type: object, properties: {tokens: {type: array, items: {type: object, properties: {name: *text, roles: *roles, createdAt: *time, expiresAt: *textOrNull}}}}}}}}
+        default: *problem
+    post:
+      tags: [Access]
+      summary: Create a token
+      requestBody: {required: true, content: {application/json: {schema: {type: object, required: [name, roles], properties: {name: *text, roles: *roles, expires: {type: string, example: 90d}}}}}}
+      responses:
+        "201": {description: "The token, which cannot be had again", content: {application/json: {schema: {type: object, properties: {name: *text, token: *text}}}}}
+        default: *problem
+  /api/tokens/{name}:
+    delete: {tags: [Access], summary: Revoke a token, parameters: [*name], responses: *deleted}
+  /api/audit:
+    get:
+      tags: [Access]
+      summary: The changes to zones, rules, tokens and acknowledgements, the newest first
+      parameters: [{name: kind, in: query, schema: {type: string, enum: [zone, rule, token, alert]}}, *limit, *after]
+      responses:
+        "200":
+          description: A page; while there is a next, pass it as after
+          content: {application/json: {schema: {type: object, properties: {next: *whole, entries: {type: array, items: {type: object, properties: {id: *whole, at: *time, actor: *text, kind: *text, action: *text, subject: *text, detail: *object}}}}}}}
+        default: *problem
+
   /api/status:
     get:
       tags: [Service]
@@ -522,9 +561,14 @@ paths:
     get:
       tags: [Service]
       summary: Whether reports can be stored
-      responses:
-        "200": {description: They can, content: {application/json: {schema: {type: object, properties: {status: {type: string, enum: [UP]}}}}}}
+      security: *open
+      responses: &health
+        "200": {description: All is well, content: {application/json: {schema: {type: object, properties: {status: {type: string, enum: [UP]}, warning: *text}}}}}
         "503": *problem
+  /health/live:
+    get: {tags: [Service], summary: Whether the process runs, security: *open, responses: *health}
+  /health/ready:
+    get: {tags: [Service], summary: Whether it can answer requests, security: *open, responses: *health}
   /metrics:
     get:
       tags: [Service]
@@ -556,6 +600,8 @@ paths:
         default: *problem
 
 components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: "One of pelorus token, or of the OpenID Connect provider. A service on loopback needs none."}
   parameters:
     bbox:
       {name: bbox, in: query, explode: false, schema: {type: array, minItems: 4, maxItems: 4, items: *number}, description: "West, south, east and north. A west greater than the east spans 180°"}
@@ -704,6 +750,7 @@ components:
       properties:
         now: *time
         trouble: {type: string, description: Why reports cannot be stored}
+        warning: {type: string, description: That Kafka has dropped records}
         vessels: *whole
         earliest: *time
         clock: {type: string, format: date-time, description: The time of the newest position}

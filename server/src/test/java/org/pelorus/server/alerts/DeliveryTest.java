@@ -33,7 +33,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.Test;
 import org.pelorus.alerts.delivery.WebhookSpec;
-import org.pelorus.ingest.kafka.ReportTopic;
+import org.pelorus.ingest.kafka.Brokers;
 import org.pelorus.server.Api;
 import org.pelorus.server.OwnService;
 import org.pelorus.server.SharedService;
@@ -239,7 +239,7 @@ class DeliveryTest {
     private static List<String> topic(String name, int count) {
         List<String> values = new ArrayList<>();
         try (var consumer = new KafkaConsumer<>(
-                ReportTopic.connectionSettings(OwnService.KAFKA.address()),
+                Brokers.at(OwnService.KAFKA.address()).clientSettings(),
                 new StringDeserializer(),
                 new StringDeserializer())) {
             consumer.assign(List.of(new TopicPartition(name, 0)));

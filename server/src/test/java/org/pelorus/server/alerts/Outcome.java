@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.pelorus.server.SharedService;
 
 /** All that the analysis has made, as text that two runs can be compared by. */
-final class Outcome {
+public final class Outcome {
     private static final List<String> TABLES = List.of(
             "SELECT 'wild', mmsi, reported_at FROM vessel_position WHERE wild",
             "SELECT 'positions', mmsi, count(*), sum(speed), sum(course) FROM vessel_position GROUP BY mmsi",
@@ -23,7 +23,7 @@ final class Outcome {
 
     private Outcome() {}
 
-    static String query(boolean withIds) {
+    public static String query(boolean withIds) {
         return TABLES.stream()
                 .map(table -> "SELECT made::text FROM (" + table.formatted(withIds ? "id," : "") + ") AS made")
                 .collect(Collectors.joining(" UNION ALL ", "", " ORDER BY 1"));

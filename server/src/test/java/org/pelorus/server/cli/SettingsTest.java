@@ -24,9 +24,6 @@ import org.pelorus.server.map.TileSource;
 import org.pelorus.server.service.AlertSettings;
 import org.pelorus.server.service.FederationSettings;
 import org.pelorus.server.service.Settings;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 class SettingsTest {
     @TempDir
@@ -36,7 +33,7 @@ class SettingsTest {
     void aFlagBeatsAVariableWhichBeatsTheFileWhichBeatsTheDefault() throws Exception {
         Path file =
                 Files.writeString(folder.resolve("pelorus.yaml"), "port: 1\nwriters: 1\nquery-timeout: 5m\nkafka:\n");
-        Settings settings = settings(
+        Settings settings = ParsedSettings.of(
                 Map.of(
                         "PELORUS_PORT",
                         "2",
@@ -62,11 +59,12 @@ class SettingsTest {
     void tilesAreReadyOnesOrAnAddressOfOneHost() throws Exception {
         Path file = Files.writeString(
                 folder.resolve("pelorus.yaml"), "tiles: [OpenSeaMap, 'http://maps.example:81/t/{z}/{x}/{-y}?k=1']\n");
-        assertThat(settings(Map.of(), "--config", file.toString()).tiles())
+        assertThat(ParsedSettings.of(Map.of(), "--config", file.toString()).tiles())
                 .map(TileSource::origin)
                 .containsExactly("https://tiles.openseamap.org", "http://maps.example:81");
         for (String wrong : List.of("google", "https://a.example/{z}/{x}", "https://a;script-src*/{z}/{x}/{y}")) {
-            assertThatThrownBy(() -> settings(Map.of(), "--tiles", wrong)).hasMessageContaining(wrong);
+            assertThatThrownBy(() -> ParsedSettings.of(Map.of(), "--tiles", wrong))
+                    .hasMessageContaining(wrong);
         }
     }
 
@@ -74,7 +72,7 @@ class SettingsTest {
     void aValueStaysTheTextThatWasWritten() throws Exception {
         Path file = Files.writeString(
                 folder.resolve("pelorus.yaml"), "\uFEFFtopic: 010\r\ndb: jdbc:postgresql://h/d?password=a${b}%n\r\n");
-        assertThat(settings(Map.of(), "--config", file.toString()))
+        assertThat(ParsedSettings.of(Map.of(), "--config", file.toString()))
                 .extracting(Settings::topic, Settings::database)
                 .containsExactly("010", "jdbc:postgresql://h/d?password=a${b}%n");
     }
@@ -89,7 +87,7 @@ class SettingsTest {
                 services:
                   - {name: osm, url: qlever-osm, token: hush, max-size: 1MB}
                 """);
-        FederationSettings settings = settings(
+        FederationSettings settings = ParsedSettings.of(
                         Map.of(),
                         "--config",
                         file.toString(),
@@ -124,7 +122,8 @@ class SettingsTest {
                     bbox: ["170,-10,-170,10"]
                     silence: 30s
                 """);
-        List<FeedSpec> feeds = settings(Map.of(), "--config", file.toString(), "--feed", "tcp://127.0.0.1:5631")
+        List<FeedSpec> feeds = ParsedSettings.of(
+                        Map.of(), "--config", file.toString(), "--feed", "tcp://127.0.0.1:5631")
                 .feeds();
         assertThat(feeds)
                 .extracting(FeedSpec::name, FeedSpec::shownAddress)
@@ -150,7 +149,7 @@ class SettingsTest {
                 webhooks:
                   - {url: 'http://127.0.0.1:9/a', name: watch, types: [drifting, distress]}
                 """);
-        AlertSettings alerts = settings(
+        AlertSettings alerts = ParsedSettings.of(
                         Map.of("PELORUS_WEBHOOK_SECRET", "s"),
                         "--config",
                         file.toString(),
@@ -172,11 +171,11 @@ class SettingsTest {
     @Test
     void theManualHasEveryThresholdWithItsValues() throws Exception {
         String manual = Files.readString(Path.of(System.getProperty("pelorus.checkout"), "docs", "thresholds.md"));
-        Map<String, String> satellite = settings(Map.of("PELORUS_PRESET", "satellite"))
+        Map<String, String> satellite = ParsedSettings.of(Map.of("PELORUS_PRESET", "satellite"))
                 .alerts()
                 .thresholds()
                 .asText();
-        assertThat(settings(Map.of()).alerts().thresholds().asText())
+        assertThat(ParsedSettings.of(Map.of()).alerts().thresholds().asText())
                 .allSatisfy((key, coastal) ->
                         assertThat(manual).contains("| `%s` | %s | %s |".formatted(key, coastal, satellite.get(key))));
     }
@@ -205,17 +204,5 @@ class SettingsTest {
                 "doctor", "--config", Files.writeString(folder.resolve("pelorus.yaml"), yaml.translateEscapes()));
         assertThat(run.err()).contains(complaint);
         assertThat(run.exitCode()).isEqualTo(2);
-    }
-
-    private static Settings settings(Map<String, String> environment, String... arguments) {
-        Holder holder = new Holder();
-        Main.configure(new CommandLine(holder), environment).parseArgs(arguments);
-        return holder.options.settings(new Terminal(null, null, null, environment, false), "data");
-    }
-
-    @Command
-    private static final class Holder {
-        @Mixin
-        ServiceOptions options;
     }
 }

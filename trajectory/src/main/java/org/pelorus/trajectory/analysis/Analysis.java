@@ -49,7 +49,8 @@ public final class Analysis {
     /** Inside a transaction, before it writes any vessel's rows. */
     public Round begin(Connection connection) throws SQLException {
         LOCK.shareForTransaction(connection);
-        return new Round(this, ports.current(connection), watch.begin(connection), connection);
+        long horizon = Long.parseLong(Sql.text(connection, "SELECT epoch_ms(horizon())"));
+        return new Round(this, horizon, ports.current(connection), watch.begin(connection), connection);
     }
 
     /** Analyses a span again with today's zones, ports and thresholds. Gives the number of vessels in it. */

@@ -50,19 +50,30 @@ record Checkpoint(int mmsi, long asOf, byte[] track, byte[] watch, int unsaved) 
                 Sql.integers(vessels)));
     }
 
-    /** For each vessel that has one, the last checkpoint before its span. */
-    static Map<Integer, Checkpoint> before(Map<Integer, Span> spans, Connection connection) throws SQLException {
+    /**
+     * For each vessel that has one, the last checkpoint before its span. A replay must not need fixes from before the
+     * horizon, so a vessel that had such begins no earlier than at its first checkpoint after it, or else at its head.
+     */
+    static Map<Integer, Checkpoint> before(Map<Integer, Span> spans, long horizon, Connection connection)
+            throws SQLException {
         return spans.isEmpty()
                 ? Map.of()
                 : byVessel(Sql.list(
                         connection,
                         """
-                SELECT found.*, 0 FROM unnest(?::integer[], ?::bigint[]) AS span(vessel, since),
-                LATERAL (SELECT %s FROM pelorus_internal.checkpoint
-                         WHERE mmsi = vessel AND as_of < since ORDER BY as_of DESC LIMIT 1) AS found""".formatted(COLUMNS),
+                SELECT found.* FROM unnest(?::integer[], ?::bigint[]) AS span(vessel, since), (SELECT ?::bigint) AS kept(horizon),
+                LATERAL (SELECT EXISTS (SELECT FROM trajectory WHERE mmsi = vessel AND started_at < time_of_ms(horizon))) AS past(cut),
+                LATERAL (SELECT %1$s, unsaved FROM (
+                             (SELECT 1 AS choice, %1$s, 0 AS unsaved FROM pelorus_internal.checkpoint
+                              WHERE mmsi = vessel AND as_of >= horizon AND as_of < since ORDER BY as_of DESC LIMIT 1)
+                             UNION ALL (SELECT 2, %1$s, 0 FROM pelorus_internal.checkpoint
+                                        WHERE cut AND mmsi = vessel AND as_of >= horizon ORDER BY as_of LIMIT 1)
+                             UNION ALL SELECT 3, %1$s, unsaved FROM pelorus_internal.head WHERE cut AND mmsi = vessel) AS candidates
+                         ORDER BY choice LIMIT 1) AS found""".formatted(COLUMNS),
                         Checkpoint::of,
                         Sql.integers(spans.keySet()),
-                        Sql.column(spans.values(), Span::since)));
+                        Sql.column(spans.values(), Span::since),
+                        horizon));
     }
 
     /** Of those from a time on, the one after so many; null where there are no more. */

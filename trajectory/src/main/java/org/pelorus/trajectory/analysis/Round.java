@@ -45,11 +45,19 @@ public final class Round {
     private Span only = Span.ALWAYS;
     private boolean reprocessing;
 
-    Round(Analysis analysis, PortIndex ports, Watch.Shift watch, Connection connection) {
+    private final long horizon;
+
+    Round(Analysis analysis, long horizon, PortIndex ports, Watch.Shift watch, Connection connection) {
+        this.horizon = horizon;
         this.analysis = analysis;
         this.ports = ports;
         this.watch = watch;
         this.connection = connection;
+    }
+
+    /** The time from which positions are whole. Retention has closed what lies before it. */
+    public long horizon() {
+        return horizon;
     }
 
     /** Runs statements that change vessels' static data, each from a time on, and notes which fixes that concerns. */
@@ -106,7 +114,7 @@ public final class Round {
     }
 
     public void finish() throws SQLException {
-        Map<Integer, Checkpoint> origins = Checkpoint.before(replays, connection);
+        Map<Integer, Checkpoint> origins = Checkpoint.before(replays, horizon, connection);
         Map<Integer, VesselRun> replayed = begin(replays.keySet().stream()
                 .map(mmsi -> origins.getOrDefault(mmsi, Checkpoint.beforeAll(mmsi)))
                 .toList());

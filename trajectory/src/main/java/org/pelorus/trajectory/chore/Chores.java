@@ -44,12 +44,13 @@ public final class Chores implements AutoCloseable {
     private final List<Chore> chores;
     private final DataSource database;
     private final Backlog backlog;
-    private final Map<Long, BooleanSupplier> holds = new ConcurrentHashMap<>();
+    private final Presence presence;
     private final Map<String, Lock> turns = new ConcurrentHashMap<>();
     private final Map<String, String> troubles = new ConcurrentHashMap<>();
     private final Workers workers = new Workers();
 
-    public Chores(List<Chore> chores, DataSource database, Backlog backlog) {
+    public Chores(List<Chore> chores, DataSource database, Backlog backlog, Presence presence) {
+        this.presence = presence;
         this.chores = List.copyOf(chores);
         this.database = database;
         this.backlog = backlog;
@@ -68,6 +69,9 @@ public final class Chores implements AutoCloseable {
                 troubles.remove(chore.name());
                 return Collections.max(List.of(chore.pause(), rest));
             }
+            if (newest == 0) {
+                troubles.remove(chore.name());
+            }
         } catch (SQLException | RuntimeException e) {
             if (troubles.put(chore.name(), String.valueOf(e.getMessage())) == null && !workers.isStopping()) {
                 LOG.warn("The analysis of {} is held up: {}", chore.name(), e.getMessage(), e);
@@ -78,11 +82,11 @@ public final class Chores implements AutoCloseable {
 
     /** Leaves an upload's changes queued while the test holds, and at most until it is {@linkplain #release released}. */
     public void hold(long upload, BooleanSupplier test) {
-        holds.put(upload, test);
+        presence.hold(upload, test);
     }
 
     public void release(long upload) {
-        holds.remove(upload);
+        presence.release(upload);
     }
 
     /** Does, in this thread, all that is queued now: that of the given upload too, but not that of others on hold. */
@@ -106,10 +110,7 @@ public final class Chores implements AutoCloseable {
         try (Connection connection = database.getConnection();
                 AdvisoryLock.Hold alone = new AdvisoryLock("chore " + chore.name()).hold(connection)) {
             long start = System.nanoTime();
-            long[] held = holds.entrySet().stream()
-                    .filter(hold -> hold.getKey() != wanted && hold.getValue().getAsBoolean())
-                    .mapToLong(Map.Entry::getKey)
-                    .toArray();
+            long[] held = presence.held(wanted, connection);
             long last = chore.followsTheOthers()
                     ? Long.parseLong(Sql.text(connection, DEALT_WITH, newest, chore.name(), held))
                     : newest;

@@ -1,12 +1,11 @@
 package org.pelorus.trajectory.consumer;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Base64;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,15 +18,10 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.pelorus.ingest.kafka.RecordCodec;
 import org.pelorus.ingest.kafka.ReportTopic;
-import org.pelorus.ingest.kafka.TopicRecord;
-import org.pelorus.ingest.report.BadLine;
 import org.pelorus.trajectory.analysis.Analysis;
-import org.pelorus.trajectory.store.Batch;
 import org.pelorus.trajectory.store.PositionCounts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,35 +71,14 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
                                     partition -> consumer.currentLag(partition).orElse(1) == 0);
             return new PositionCounts(0, 0);
         }
-        Batch batch = new Batch();
-        records.forEach(record -> batch.add(decode(record)));
+        List<ConsumerRecord<byte[], byte[]>> polled = new ArrayList<>(records.count());
+        records.forEach(polled::add);
         try (Connection connection = database.getConnection()) {
-            batch.prepare(connection);
-            connection.setAutoCommit(false);
-            for (Map.Entry<TopicPartition, OffsetAndMetadata> next :
-                    records.nextOffsets().entrySet()) {
-                offsets.advance(
-                        requireNonNull(claims.get(next.getKey().partition())),
-                        next.getValue().offset(),
-                        connection);
-            }
-            PositionCounts counts = batch.store(analysis, connection);
-            connection.commit();
+            PositionCounts counts = new Committer(offsets, claims, analysis, connection).store(polled);
             working = true;
             // Only so that Kafka's own tools can show the lag.
             consumer.commitAsync(records.nextOffsets(), (committed, ignored) -> {});
             return counts;
-        }
-    }
-
-    private static TopicRecord decode(ConsumerRecord<byte[], byte[]> record) {
-        byte[] value = requireNonNullElse(record.value(), new byte[0]);
-        try {
-            return RecordCodec.decode(value);
-        } catch (BadLine fault) {
-            String source = "kafka:" + record.topic() + "/" + record.partition();
-            return new TopicRecord.Rejected(
-                    fault.at(source, record.offset(), Base64.getEncoder().encodeToString(value)));
         }
     }
 
@@ -118,17 +91,23 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
             for (TopicPartition partition : unclaimed) {
                 claims.put(partition.partition(), offsets.claim(partition.partition(), connection));
             }
+            for (Map.Entry<TopicPartition, Long> end :
+                    consumer.endOffsets(unclaimed).entrySet()) {
+                TopicPartition partition = end.getKey();
+                consumer.seek(
+                        partition,
+                        resumeAt(partition, requireNonNull(firsts.get(partition)), end.getValue(), connection));
+            }
         }
-        consumer.endOffsets(unclaimed)
-                .forEach((partition, end) ->
-                        consumer.seek(partition, resumeAt(partition, requireNonNull(firsts.get(partition)), end)));
         consumer.resume(unclaimed);
         unclaimed.clear();
     }
 
-    private long resumeAt(TopicPartition partition, long first, long end) {
-        long next = requireNonNull(claims.get(partition.partition())).nextOffset();
+    private long resumeAt(TopicPartition partition, long first, long end, Connection connection) throws SQLException {
+        Offsets.Claim claim = requireNonNull(claims.get(partition.partition()));
+        long next = claim.nextOffset();
         if (next < first) {
+            offsets.skipLost(claim, first, connection);
             LOG.error("Kafka has dropped {} records of {} that were never stored.", first - next, partition);
         } else if (next > end) {
             LOG.warn("{} is shorter than what was stored of it, so it is read again from its start.", partition);

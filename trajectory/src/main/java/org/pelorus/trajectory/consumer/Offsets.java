@@ -51,6 +51,20 @@ final class Offsets {
         }
     }
 
+    /** Passes over the records before an offset, which Kafka no longer has, and notes their loss. */
+    void skipLost(Claim claim, long firstKept, Connection connection) throws SQLException {
+        Sql.transact(connection, () -> {
+            advance(claim, firstKept, connection);
+            Sql.update(
+                    connection,
+                    "INSERT INTO pelorus_internal.loss (topic_id, partition, first_offset, records) VALUES (?, ?, ?, ?)",
+                    topicId,
+                    claim.partition,
+                    claim.nextOffset,
+                    firstKept - claim.nextOffset);
+        });
+    }
+
     /** By partition, the offset of the first record that is not stored. */
     Map<Integer, Long> stored(Connection connection) throws SQLException {
         Map<Integer, Long> offsets = new HashMap<>();

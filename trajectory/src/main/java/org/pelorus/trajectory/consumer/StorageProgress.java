@@ -54,14 +54,18 @@ public final class StorageProgress {
     private void awaitOffsets(Map<Integer, Long> endOffsets, Duration patience)
             throws SQLException, InterruptedException, TimeoutException {
         long lastRemaining = Long.MAX_VALUE;
-        Instant deadline = Instant.MAX;
+        Instant deadline = Instant.now().plus(patience);
         while (true) {
-            long remaining;
+            long remaining = lastRemaining;
+            String state;
             try (Connection connection = database.getConnection()) {
                 Map<Integer, Long> stored = offsets.stored(connection);
                 remaining = endOffsets.entrySet().stream()
                         .mapToLong(end -> Math.max(0, end.getValue() - stored.getOrDefault(end.getKey(), 0L)))
                         .sum();
+                state = remaining + " records wait in Kafka";
+            } catch (SQLException e) {
+                state = "the database does not answer, and the records wait in Kafka";
             }
             if (remaining == 0) {
                 return;
@@ -70,7 +74,7 @@ public final class StorageProgress {
                 lastRemaining = remaining;
                 deadline = Instant.now().plus(patience);
             } else if (Instant.now().isAfter(deadline)) {
-                throw new TimeoutException(remaining + " records wait in Kafka");
+                throw new TimeoutException(state);
             }
             Thread.sleep(PAUSE.toMillis());
         }

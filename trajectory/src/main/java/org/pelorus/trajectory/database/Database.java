@@ -1,21 +1,23 @@
 package org.pelorus.trajectory.database;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
+import java.util.UUID;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** A PostGIS database with the current schema, and the pools of connections to it. */
 public final class Database implements AutoCloseable {
     private static final Duration CONNECTION_WAIT = Duration.ofSeconds(10);
+    private static final Duration PROBE_WAIT = Duration.ofSeconds(2);
     private static final int OWNER_CONNECTIONS = 8;
+    private static final int REQUEST_CONNECTIONS = 8;
+    private static final int PROBE_CONNECTIONS = 2;
 
     private static final String SESSION = """
             SET TIME ZONE 'UTC';
@@ -33,20 +35,44 @@ public final class Database implements AutoCloseable {
 
     private static final int RULE_CONNECTIONS = 8;
 
+    private final String process = UUID.randomUUID().toString();
     private final HikariDataSource owner;
+    private final HikariDataSource requests;
+    private final HikariDataSource probes;
     private final HikariDataSource readers;
     private final HikariDataSource ruleReaders;
     private final DatabaseAddress readerAddress;
+    private final boolean hasReplica;
 
     private Database(
-            HikariDataSource owner,
-            HikariDataSource readers,
-            HikariDataSource ruleReaders,
-            DatabaseAddress readerAddress) {
-        this.ruleReaders = ruleReaders;
-        this.owner = owner;
-        this.readers = readers;
-        this.readerAddress = readerAddress;
+            DatabaseAddress address,
+            DatabaseAddress reader,
+            String readerSession,
+            boolean hasReplica,
+            int writers,
+            int queries) {
+        this.owner =
+                new HikariDataSource(pool("owner " + process, address, OWNER_SESSION, OWNER_CONNECTIONS + writers));
+        this.requests = new HikariDataSource(pool("requests " + process, address, OWNER_SESSION, REQUEST_CONNECTIONS));
+        HikariConfig impatient = pool("probes", address, OWNER_SESSION, PROBE_CONNECTIONS);
+        impatient.setConnectionTimeout(PROBE_WAIT.toMillis());
+        impatient.setValidationTimeout(PROBE_WAIT.toMillis());
+        impatient.addDataSourceProperty("socketTimeout", String.valueOf(CONNECTION_WAIT.toSeconds()));
+        this.probes = new HikariDataSource(impatient);
+        this.readers = new HikariDataSource(bounded(pool("reader", reader, readerSession, queries)));
+        this.ruleReaders = new HikariDataSource(bounded(pool("rules", reader, readerSession, RULE_CONNECTIONS)));
+        this.readerAddress = reader;
+        this.hasReplica = hasReplica;
+    }
+
+    /** Migrates the database, and gives a connection for a command that needs no more. */
+    public static Connection connect(DatabaseAddress address) throws DatabaseUnusable, SQLException {
+        Schema.migrate(address);
+        Connection connection = address.connect();
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(OWNER_SESSION);
+        }
+        return connection;
     }
 
     /**
@@ -61,35 +87,42 @@ public final class Database implements AutoCloseable {
             throws DatabaseUnusable {
         try (Connection connection = address.connect()) {
             Schema.migrate(address);
-            String switchRole = "";
             if (readerLogin == null) {
-                switchRole = ReaderRole.provide(connection);
-            } else {
-                ReaderRole.admit(connection, readerLogin);
+                return new Database(
+                        address, address, READER_SESSION + ReaderRole.provide(connection), false, writers, queries);
             }
-            DatabaseAddress reader = requireNonNullElse(readerLogin, address);
-            return new Database(
-                    pool("owner", address, OWNER_SESSION, OWNER_CONNECTIONS + writers),
-                    pool("reader", reader, READER_SESSION + switchRole, queries),
-                    pool("rules", reader, READER_SESSION + switchRole, RULE_CONNECTIONS),
-                    reader);
+            try (Connection reader = readerLogin.connect()) {
+                ReaderRole.admit(connection, reader);
+                Replica.await(Replica.position(connection), reader);
+                return new Database(address, readerLogin, READER_SESSION, Replica.isOne(reader), writers, queries);
+            }
         } catch (SQLException e) {
             throw new DatabaseUnusable("The database at %s cannot be used: %s".formatted(address, e.getMessage()), e);
         }
     }
 
-    private static HikariDataSource pool(String name, DatabaseAddress address, String session, int size) {
+    /** The rows of one fetch must leave room in the heap. */
+    private static HikariConfig bounded(HikariConfig pool) {
+        pool.addDataSourceProperty("maxResultBuffer", "10percent");
+        return pool;
+    }
+
+    private static HikariConfig pool(String name, DatabaseAddress address, String session, int size) {
         HikariConfig config = new HikariConfig();
         config.setPoolName(name);
         config.setJdbcUrl(address.url());
-        config.setConnectionInitSql(session);
+        // A setting, since a name in the address would win over a property.
+        config.setConnectionInitSql("SET application_name = 'pelorus-" + name + "'; " + session);
         config.setMinimumIdle(1);
         config.setMaximumPoolSize(size);
         config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
-        config.addDataSourceProperty("ApplicationName", "pelorus-" + name);
+
         // A plan that is kept would be made without the batch's times, and could not leave out partitions.
         config.addDataSourceProperty("prepareThreshold", "0");
-        return new HikariDataSource(config);
+        config.addDataSourceProperty("tcpKeepAlive", "true");
+        // The database has just answered. Connections that come later cost the start no time.
+        config.setInitializationFailTimeout(-1);
+        return config;
     }
 
     /** The version of PostGIS that the database has or can be given. Refuses a server that has none. */
@@ -108,18 +141,40 @@ public final class Database implements AutoCloseable {
         return versions.get(0);
     }
 
-    /** Why it does not answer at present. */
-    public Optional<String> trouble() {
-        try (Connection connection = owner.getConnection()) {
-            Sql.text(connection, "SELECT 1");
-            return Optional.empty();
-        } catch (SQLException e) {
-            return Optional.of("the database does not answer ("
-                    + requireNonNullElse(e.getCause(), e).getMessage() + ")");
+    /** Returns once users' queries see all that has been committed. */
+    public void awaitReplica() throws SQLException {
+        if (hasReplica) {
+            String position;
+            try (Connection primary = probes.getConnection()) {
+                position = Replica.position(primary);
+            }
+            try (Connection replica = ruleReaders.getConnection()) {
+                Replica.await(position, replica);
+            }
         }
     }
 
-    /** For the service's own statements. */
+    /** Tells this process's connections from those of others. */
+    public String process() {
+        return process;
+    }
+
+    /** For the routes' own statements, so that no number of requests takes a connection from a writer. */
+    public DataSource requests() {
+        return requests;
+    }
+
+    /** The same, for changes that the audit log is to put down to someone. */
+    public DataSource actingAs(String actor) {
+        return Acting.as(actor, requests);
+    }
+
+    /** For brief statements that must not wait behind others. */
+    public DataSource probes() {
+        return probes;
+    }
+
+    /** For the writers and the work in the background. */
     public DataSource owner() {
         return owner;
     }
@@ -149,6 +204,8 @@ public final class Database implements AutoCloseable {
     public void close() {
         ruleReaders.close();
         readers.close();
+        probes.close();
+        requests.close();
         owner.close();
     }
 }

@@ -1,9 +1,15 @@
 package org.pelorus.trajectory.database;
 
+import static java.util.Objects.requireNonNull;
+
 import java.net.ConnectException;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Properties;
 
 /** A JDBC URL. As text it shows only host, port and database, so that its password reaches no log or message. */
@@ -37,6 +43,20 @@ public final class DatabaseAddress {
                             : "The database at %s cannot be used: %s".formatted(shown, e.getMessage()),
                     e);
         }
+    }
+
+    /** The same address and login, as PostgreSQL's own programs take them from their environment. */
+    public Map<String, String> environment() {
+        Properties parts = requireNonNull(org.postgresql.Driver.parseURL(url, null));
+        Map<String, String> variables = new HashMap<>(Map.of("PGDATABASE", parts.getProperty("PGDBNAME")));
+        for (String name :
+                List.of("PGHOST", "PGPORT", "user", "password", "sslmode", "sslrootcert", "sslcert", "sslkey")) {
+            if (parts.getProperty(name) != null) {
+                variables.put(
+                        name.startsWith("PG") ? name : "PG" + name.toUpperCase(Locale.ROOT), parts.getProperty(name));
+            }
+        }
+        return variables;
     }
 
     /** With the password. */

@@ -10,10 +10,8 @@ final class ReaderRole {
     private ReaderRole() {}
 
     /** Lets the user of a login of its own read. */
-    static void admit(Connection owner, DatabaseAddress login) throws SQLException, DatabaseUnusable {
-        try (Connection reader = login.connect()) {
-            grant(owner, Sql.text(reader, "SELECT quote_ident(current_user)"));
-        }
+    static void admit(Connection owner, Connection reader) throws SQLException {
+        grant(owner, Sql.text(reader, "SELECT quote_ident(current_user)"));
     }
 
     /** Makes a role that the owner's connections can switch to, and gives the statement that switches. */

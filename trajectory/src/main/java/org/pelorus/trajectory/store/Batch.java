@@ -2,6 +2,7 @@ package org.pelorus.trajectory.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.pelorus.ingest.kafka.TopicRecord;
@@ -41,15 +42,36 @@ public final class Batch {
         List<String> missing = Sql.list(connection, """
                 SELECT day
                 FROM unnest(?::integer[]) AS epoch_day, LATERAL (SELECT date '1970-01-01' + epoch_day AS day) AS _
-                WHERE NOT pelorus_internal.has_position_partition(day)""", row -> row.getString(1), days);
+                WHERE day >= horizon()::date AND NOT pelorus_internal.has_position_partition(day)""", row -> row.getString(1), days);
         for (String day : missing) {
             Sql.update(connection, "CALL pelorus_internal.ensure_position_partition(?::date)", day);
         }
     }
 
+    /** An upload is told of those that it loses here, which may be millions. */
+    private void rejectBefore(long horizon) {
+        for (Position position : positions) {
+            if (position.millis() < horizon && position.upload() == TopicRecord.NO_UPLOAD) {
+                rejections.add(new Rejection(
+                        "retention",
+                        0,
+                        "too-old",
+                        "retention has closed the time before " + Instant.ofEpochMilli(horizon),
+                        "%s,%s,%s,%s"
+                                .formatted(
+                                        position.mmsi(),
+                                        Instant.ofEpochMilli(position.millis()),
+                                        position.fix().lon(),
+                                        position.fix().lat())));
+            }
+        }
+        positions.removeIf(position -> position.millis() < horizon);
+    }
+
     /** Stores and analyses it, inside a transaction. */
     public PositionCounts store(Analysis analysis, Connection connection) throws SQLException {
         Round round = analysis.begin(connection);
+        rejectBefore(round.horizon());
         VesselTable.register(ofVessels, connection);
         StaticData.store(ofVessels, round, connection);
         List<Position> stored = PositionTable.store(positions, round, connection);

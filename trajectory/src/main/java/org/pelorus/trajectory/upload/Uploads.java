@@ -69,7 +69,12 @@ public final class Uploads {
         try {
             new AisInput(options, Double.isInfinite(speed) ? vessels : new Pacer(vessels, speed), tally)
                     .read(source, bytes);
-            return new UploadSummary(tally, vessels.located.size(), await(upload, publication), vessels.whereabouts());
+            PositionCounts counts = await(upload, publication);
+            long missing = vessels.fixes.sum() - counts.stored() - counts.duplicates();
+            if (missing > 0) {
+                throw new PartlyStored(missing, counts);
+            }
+            return new UploadSummary(tally, vessels.located.size(), counts, vessels.whereabouts());
         } catch (UnreadableInput e) {
             PositionCounts before = await(upload, publication);
             throw before.stored() == 0

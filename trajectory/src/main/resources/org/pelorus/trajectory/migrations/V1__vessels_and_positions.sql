@@ -88,10 +88,23 @@ BEGIN
         until := day + 1;
         name := name || to_char(day, 'DD');
     END IF;
-    EXECUTE format('CREATE TABLE %s (LIKE pelorus.vessel_position)', name);
+    EXECUTE format('CREATE TABLE %s (LIKE pelorus.vessel_position INCLUDING CONSTRAINTS)', name);
     EXECUTE format('ALTER TABLE pelorus.vessel_position ATTACH PARTITION %s FOR VALUES FROM (%L) TO (%L)',
                    name, since AT TIME ZONE 'UTC', until AT TIME ZONE 'UTC');
 END $$;
+
+-- The spans whose positions retention has closed: none is added there, and nothing is made of them anew.
+-- A partition is closed first, and then thinned or dropped.
+CREATE TABLE pelorus.closed_partition (
+    name    text PRIMARY KEY,
+    until   timestamptz NOT NULL,
+    thinned boolean NOT NULL DEFAULT false
+);
+
+-- Positions are whole from this time on.
+CREATE FUNCTION pelorus.horizon() RETURNS timestamptz
+    LANGUAGE sql STABLE PARALLEL SAFE
+    RETURN (SELECT coalesce(max(until), 'epoch') FROM pelorus.closed_partition);
 
 -- Each vessel's newest plausible position. With spare room and no index but its key, an update stays in its page.
 -- stored_by lets a reader find the rows that have changed since its last snapshot.

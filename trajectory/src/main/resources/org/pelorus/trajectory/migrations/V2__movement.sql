@@ -154,14 +154,21 @@ CREATE FUNCTION pelorus.with_length(line geometry) RETURNS geometry
                 ELSE line END;
 
 -- One row: the line through a vessel's plausible positions, or null. A set function, so that the planner inlines it.
+-- Before the horizon, the lines that were drawn stand in for the positions.
 CREATE FUNCTION pelorus.track_line(vessel integer, since timestamptz, until timestamptz) RETURNS TABLE (line geometry)
     LANGUAGE sql STABLE PARALLEL SAFE AS $$
-    SELECT pelorus.cut_at_antimeridian(ST_SetSRID(ST_MakeLine(point), 4326))
-    FROM (SELECT DISTINCT ON (reported_at)
-                 ST_MakePointM(ST_X(geom), ST_Y(geom), date_part('epoch', reported_at)) AS point
-          FROM pelorus.vessel_position
-          WHERE mmsi = vessel AND reported_at BETWEEN since AND until AND NOT wild
-          ORDER BY reported_at, place) AS fixes
+    SELECT pelorus.cut_at_antimeridian(ST_SetSRID(ST_MakeLine(point ORDER BY ST_M(point)), 4326))
+    FROM ((SELECT DISTINCT ON (ST_M(corner.geom)) ST_SetSRID(corner.geom, 0) AS point
+           FROM pelorus.trajectory_shape AS shape, ST_DumpPoints(shape.geom) AS corner
+           WHERE since < (SELECT pelorus.horizon()) AND mmsi = vessel AND started_at <= until AND ended_at >= since
+             AND ST_M(corner.geom) BETWEEN date_part('epoch', since) AND date_part('epoch', until)
+             AND ST_M(corner.geom) < (SELECT date_part('epoch', pelorus.horizon()))
+           ORDER BY ST_M(corner.geom), corner.path)
+          UNION ALL
+          (SELECT DISTINCT ON (reported_at) ST_MakePointM(ST_X(geom), ST_Y(geom), date_part('epoch', reported_at))
+           FROM pelorus.vessel_position
+           WHERE mmsi = vessel AND reported_at BETWEEN greatest(since, (SELECT pelorus.horizon())) AND until AND NOT wild
+           ORDER BY reported_at, place)) AS fixes
 $$;
 
 -- The state of a vessel's analysis after its fix at as_of, in milliseconds. A late fix is replayed from one of these.

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -19,8 +20,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.pelorus.ingest.kafka.Publication;
+import org.pelorus.ingest.kafka.RecordCodec;
 import org.pelorus.ingest.kafka.ReportPublisher;
 import org.pelorus.ingest.kafka.ReportTopic;
+import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.ingest.report.Fix;
 import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.report.StationKind;
@@ -119,6 +122,26 @@ class WritersTest {
         }
         assertThat(rows("SELECT source, line, reason, content FROM pelorus_internal.rejection"))
                 .containsExactly("kafka:" + topic.name() + "/2 0 bad-record anVuaw==");
+    }
+
+    @Test
+    void aRecordThatCannotBeStoredIsKeptAndStopsNoOther() throws Exception {
+        TestServers.run(
+                database.owner(),
+                "ALTER TABLE vessel_position ADD CONSTRAINT unlucky CHECK (mmsi <> 13 OR reported_at <> to_timestamp(1700000060))");
+        Map<Integer, Long> ends = publish(0, 1_000);
+        try (var writers = Writers.start(topic, database, Analysis.plain(), 1, true)) {
+            assertThat(stored(ends)).isEqualTo(new PositionCounts(999, 0));
+            assertThat(writers.trouble()).isEmpty();
+        }
+        assertThat(rows("SELECT count(*) FROM vessel")).containsExactly("100");
+        assertThat(rows("SELECT reason, detail LIKE '%unlucky%' FROM pelorus_internal.rejection"))
+                .containsExactly("not-storable t");
+        var kept = (TopicRecord.Reported) RecordCodec.decode(Base64.getDecoder()
+                .decode(rows("SELECT content FROM pelorus_internal.rejection").get(0)));
+        assertThat(kept.report())
+                .extracting(Report::mmsi, Report::time)
+                .containsExactly(13, Instant.ofEpochSecond(1_700_000_060));
     }
 
     @Test

@@ -3,18 +3,21 @@
 
 say() { printf '%s\n' "$*" >&2; }
 
-has_java() {
-  local home
-  home=${JAVA_HOME:+$JAVA_HOME/bin/}
-  command -v "${home}javac" >/dev/null || return 1
+# Whether java or javac is there, in version 17 or later.
+has_java_tool() {
+  local program=${JAVA_HOME:+$JAVA_HOME/bin/}$1 home
+  command -v "$program" >/dev/null || return 1
   # The release file saves starting a JVM to ask.
-  home=$(dirname "$(dirname "$(readlink -f "$(command -v "${home}javac")")")")
+  home=$(dirname "$(dirname "$(readlink -f "$(command -v "$program")")")")
   if [ -f "$home/release" ]; then
     grep -Eq '^JAVA_VERSION="(1[7-9]|[2-9][0-9])' "$home/release"
   else
-    "$home/bin/javac" -version 2>&1 | grep -Eq '^javac (1[7-9]|[2-9][0-9])'
+    "$program" --version 2>&1 | grep -Eq '^[a-z]+ (1[7-9]|[2-9][0-9])'
   fi
 }
+
+has_java() { has_java_tool java; }
+has_jdk() { has_java_tool javac; }
 
 has_maven() { command -v mvn >/dev/null; }
 has_node() { command -v npm >/dev/null && node --version 2>/dev/null | grep -Eq '^v(1[89]|[2-9][0-9])'; }
@@ -50,13 +53,14 @@ debian_postgis() {
 
 packages_for() {
   case $1:$2 in
-    apt-get:java) echo openjdk-17-jdk-headless ;;
+    apt-get:java) echo openjdk-17-jre-headless ;;
+    apt-get:jdk) echo openjdk-17-jdk-headless ;;
     apt-get:postgis) debian_postgis ;;
     apt-get:gdal) echo gdal-bin ;;
-    dnf:java) echo java-devel ;;
+    dnf:java | dnf:jdk) echo java-devel ;;
     dnf:postgis) echo postgresql-server postgis ;;
     dnf:shellcheck) echo ShellCheck ;;
-    brew:java) echo openjdk@17 ;;
+    brew:java | brew:jdk) echo openjdk@17 ;;
     brew:postgis) echo postgresql@17 postgis ;;
     brew:gpsdecode) echo gpsd ;;
     brew:node) echo node ;;
