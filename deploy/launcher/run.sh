@@ -42,7 +42,7 @@ run_pelorus() {
     serve | demo)
       [ "$1" = demo ] || java_options=()
       # What it allocates dies young, so a larger nursery would only take memory from PostgreSQL.
-      java_options+=(-XX:+ExitOnOutOfMemoryError -XX:MaxNewSize=128m)
+      java_options+=(-XX:MaxNewSize=128m)
       ;;
     decode | simulate) java_options=(-XX:+UseSerialGC) ;;
   esac

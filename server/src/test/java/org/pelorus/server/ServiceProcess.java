@@ -30,7 +30,6 @@ public record ServiceProcess(Process process, Path output) implements AutoClosea
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
-                "-XX:+ExitOnOutOfMemoryError",
                 "-Xmx1g",
                 "-Duser.language=tr",
                 "-cp",

@@ -63,7 +63,7 @@ final class Evaluation {
         this.transaction = transaction;
         this.placement = placement;
 
-        this.expressions = new Expressions(transaction, this::rows);
+        this.expressions = new Expressions(transaction, this::rows, this::checkTime);
     }
 
     Placement placement() {

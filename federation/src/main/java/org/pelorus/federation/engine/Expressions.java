@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -40,6 +41,7 @@ import org.eclipse.rdf4j.query.algebra.GroupConcat;
 import org.eclipse.rdf4j.query.algebra.GroupElem;
 import org.eclipse.rdf4j.query.algebra.If;
 import org.eclipse.rdf4j.query.algebra.MathExpr;
+import org.eclipse.rdf4j.query.algebra.Regex;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.UnaryValueOperator;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
@@ -64,7 +66,6 @@ import org.pelorus.obda.function.Functions;
 import org.pelorus.obda.function.Literals;
 import org.pelorus.obda.function.Parameter;
 import org.pelorus.obda.query.Algebra;
-import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.obda.value.Terms;
 import org.pelorus.obda.value.Times;
 
@@ -74,16 +75,18 @@ final class Expressions extends DefaultEvaluationStrategy {
     private static final Map<Compare.CompareOp, String> NEGATED =
             Map.of(Compare.CompareOp.NE, "=", Compare.CompareOp.LE, ">", Compare.CompareOp.GE, "<");
 
-    private static final int LONGEST_TEXT = 16_000_000;
-
     private final QueryEvaluationContext context =
             new QueryEvaluationContext.Minimal(null, SimpleValueFactory.getInstance());
     private final Environment environment;
     private final Literals literals;
     private final Function<TupleExpr, Iterator<BindingSet>> rows;
 
-    Expressions(Environment environment, Function<TupleExpr, Iterator<BindingSet>> rows) {
+    private final Runnable check;
+
+    /** The check throws once the query is to stop. */
+    Expressions(Environment environment, Function<TupleExpr, Iterator<BindingSet>> rows, Runnable check) {
         super(new NoTriples(), null);
+        this.check = check;
         this.environment = environment;
         this.literals = new Literals(environment);
         this.rows = rows;
@@ -166,11 +169,8 @@ final class Expressions extends DefaultEvaluationStrategy {
                 if (value == null) {
                     throw new ValueExprEvaluationException();
                 }
-                if (buildsText && value.stringValue().length() > LONGEST_TEXT) {
-                    throw new QueryFailure.Unchecked(new QueryFailure(
-                            QueryFailure.Kind.UNSUPPORTED,
-                            "The query makes a text of over " + LONGEST_TEXT + " characters.",
-                            null));
+                if (buildsText) {
+                    Rows.checkText(value.stringValue().length());
                 }
                 return value;
             } catch (IllegalArgumentException | ArithmeticException | IndexOutOfBoundsException error) {
@@ -186,6 +186,16 @@ final class Expressions extends DefaultEvaluationStrategy {
         if (expression instanceof FunctionCall call && call.getURI().equals(FN.NUMERIC_ROUND.stringValue())) {
             QueryValueEvaluationStep number = precompile(call.getArgs().get(0), context);
             return row -> rounded(number.evaluate(row));
+        }
+        if (expression instanceof Regex regex) {
+            return applied(
+                    new TextPatterns(check)::regex,
+                    Stream.of(regex.getArg(), regex.getPatternArg(), regex.getFlagsArg())
+                            .filter(Objects::nonNull)
+                            .toList());
+        }
+        if (expression instanceof FunctionCall call && call.getURI().equals(FN.REPLACE.stringValue())) {
+            return applied(new TextPatterns(check)::replace, call.getArgs());
         }
         if (expression instanceof FunctionCall call && Functions.SCALARS.containsKey(call.getURI())) {
             return ours(call.getURI(), call.getArgs(), UnaryOperator.identity(), values -> {
@@ -230,20 +240,26 @@ final class Expressions extends DefaultEvaluationStrategy {
             List<ValueExpr> arguments,
             UnaryOperator<Value> finish,
             Function<List<Value>, Value> otherwise) {
+        return applied(
+                values -> {
+                    Definition definition = Functions.find(
+                            name, values.stream().map(Parameter::typeOf).toList());
+                    if (definition == null) {
+                        return otherwise.apply(values);
+                    }
+                    return Optional.ofNullable(definition.evaluate(values, literals))
+                            .map(finish)
+                            .orElseThrow(ValueExprEvaluationException::new);
+                },
+                arguments);
+    }
+
+    private QueryValueEvaluationStep applied(Function<List<Value>, Value> function, List<ValueExpr> arguments) {
         List<QueryValueEvaluationStep> steps = arguments.stream()
                 .map(argument -> precompile(argument, context))
                 .toList();
-        return row -> {
-            List<Value> values = steps.stream().map(step -> step.evaluate(row)).toList();
-            Definition definition =
-                    Functions.find(name, values.stream().map(Parameter::typeOf).toList());
-            if (definition == null) {
-                return otherwise.apply(values);
-            }
-            return Optional.ofNullable(definition.evaluate(values, literals))
-                    .map(finish)
-                    .orElseThrow(ValueExprEvaluationException::new);
-        };
+        return row ->
+                function.apply(steps.stream().map(step -> step.evaluate(row)).toList());
     }
 
     private static final class NoTriples implements TripleSource {

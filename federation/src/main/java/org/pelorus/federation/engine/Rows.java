@@ -18,7 +18,18 @@ final class Rows {
     /** So many solutions take about 500 MB. */
     static final int MOST_HELD = 1_000_000;
 
+    private static final int LONGEST_TEXT = 16_000_000;
+
     private Rows() {}
+
+    static void checkText(int length) {
+        if (length > LONGEST_TEXT) {
+            throw new QueryFailure.Unchecked(new QueryFailure(
+                    QueryFailure.Kind.UNSUPPORTED,
+                    "The query makes a text of over " + LONGEST_TEXT + " characters.",
+                    null));
+        }
+    }
 
     static BindingSet of(List<String> names, IntFunction<@Nullable Value> values) {
         QueryBindingSet row = new QueryBindingSet();

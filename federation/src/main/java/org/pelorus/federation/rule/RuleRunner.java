@@ -119,7 +119,12 @@ public final class RuleRunner implements AutoCloseable {
             try (cancellation) {
                 rest = run(cancellation);
 
-            } catch (QueryFailure | IOException | SQLException | RuntimeException | StackOverflowError e) {
+            } catch (QueryFailure
+                    | IOException
+                    | SQLException
+                    | RuntimeException
+                    | StackOverflowError
+                    | OutOfMemoryError e) {
                 failure = requireNonNullElse(e.getMessage(), e.toString());
 
                 if (e instanceof QueryFailure stopped && stopped.kind() == QueryFailure.Kind.CANCELLED) {

@@ -26,6 +26,7 @@ final class Foreground {
         WebServer.checkAddress(settings.host(), settings.port());
         ServiceLog log = new ServiceLog(
                 settings.needsDataDirectory(), settings.operation().jsonLog());
+        Thread.setDefaultUncaughtExceptionHandler(Foreground::threadDied);
         // A reader of JSON gets nothing else.
         Consumer<String> say =
                 settings.operation().jsonLog() ? LoggerFactory.getLogger(Foreground.class)::info : terminal::say;
@@ -54,6 +55,21 @@ final class Foreground {
             say.accept("Stopping ...");
         }
         return CommandLine.ExitCode.OK;
+    }
+
+    /**
+     * A request or a rule that asks for too much memory at once fails alone. Where any other thread runs out, the
+     * service would go on without it, so it ends, for its supervisor to start it again.
+     */
+    private static void threadDied(Thread thread, Throwable cause) {
+        try {
+            LoggerFactory.getLogger(Foreground.class)
+                    .error("The thread {} has died: {}", thread.getName(), cause.toString(), cause);
+        } finally {
+            if (cause instanceof OutOfMemoryError) {
+                Runtime.getRuntime().halt(CommandLine.ExitCode.SOFTWARE);
+            }
+        }
     }
 
     /** As the user typed it. */

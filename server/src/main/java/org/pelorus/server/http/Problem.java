@@ -60,6 +60,10 @@ final class Problem extends Exception {
         if (failure instanceof KafkaUnavailable || failure instanceof NotStored) {
             return new Problem(HttpStatus.SERVICE_UNAVAILABLE, message);
         }
+        if (failure instanceof OutOfMemoryError) {
+            return new Problem(
+                    HttpStatus.SERVICE_UNAVAILABLE, "The request needs more memory than the service has free.");
+        }
         if (failure instanceof PartlyStored) {
             return new Problem(HttpStatus.UNPROCESSABLE_ENTITY, message);
         }

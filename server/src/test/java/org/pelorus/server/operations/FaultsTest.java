@@ -309,8 +309,9 @@ class FaultsTest {
         api.ingest(IntStream.range(0, 900)
                 .mapToObj(i -> (i + 1) + ",1700000000,8,54\n")
                 .collect(Collectors.joining("", "mmsi,time,lon,lat\n", "")));
-        String hungry = "SELECT ?a ?b ?text { ?a a pel:Vessel . ?b a pel:Vessel . ?kind rdfs:subClassOf+ pel:Vessel "
-                + "BIND(CONCAT(STR(?kind), STR(?a), STR(?b), '" + "x".repeat(2_000) + "') AS ?text) } ORDER BY ?text";
+        String path = " (pel:hasLocation|^pel:hasLocation)+ ";
+        String hungry = "SELECT ?text { ?a" + path + "?p . ?b" + path + "?q BIND(CONCAT(STR(?p), STR(?q), '"
+                + "x".repeat(2_000) + "') AS ?text) } ORDER BY ?text";
         var answers = Stream.generate(() -> Api.HTTP.sendAsync(
                         api.request("/sparql?query=" + Api.encode(hungry)).build(),
                         HttpResponse.BodyHandlers.ofString()))
@@ -319,6 +320,10 @@ class FaultsTest {
         for (var answer : answers) {
             assertThat(Api.problem(answer.get(), 503).get("detail").asText()).contains("more memory");
         }
+        String atOnce = "SELECT ?c { <vessel/1>" + path + "?p BIND(CONCAT(STR(?p), '" + "x".repeat(3_000) + "') AS ?a) "
+                + "BIND(REPLACE(?a, '.', ?a) AS ?b) BIND(CONCAT(?b" + ", ?b".repeat(200) + ") AS ?c) }";
+        assertThat(Api.problem(api.sparql(atOnce, "*/*"), 503).get("detail").asText())
+                .contains("more memory");
         assertThat(api.count("*", "?v a pel:Vessel")).isEqualTo(900);
     }
 }

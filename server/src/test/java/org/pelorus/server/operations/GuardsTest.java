@@ -139,6 +139,17 @@ class GuardsTest {
                         "SELECT ?t12 { ?x rdfs:subClassOf+ pel:Vessel BIND(STR(?x) AS ?t0) " + doublings + " }", 400))
                 .contains("makes a text of over");
 
+        String inMemory = "SELECT * { <vessel/1> (pel:hasLocation|^pel:hasLocation)+ ?p BIND(CONCAT('"
+                + "a".repeat(1_000) + "', STR(?p)) AS ?a) %s }";
+        assertThat(refusal(inMemory.formatted("BIND(REPLACE(REPLACE(?a, '.', ?a), '.', ?a) AS ?b)"), 400))
+                .contains("makes a text of over");
+        assertThat(problem(
+                                own.api.get("/sparql?timeout=0.5&query="
+                                        + encode(inMemory.formatted("FILTER REGEX(?a, '^(.*a){25}X')"))),
+                                503)
+                        .toString())
+                .contains("longer than its limit");
+
         int corners = 250_001;
         String ring = IntStream.rangeClosed(0, corners)
                 .mapToObj(i -> "[%s,%s]"
