@@ -28,6 +28,8 @@ services:
       POSTGRES_USER: pelorus
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD}
     volumes: ["postgis:/var/lib/postgresql/data"]
+    # Hides the image's own setup, whose schemas would be in the way of a restore.
+    tmpfs: [/docker-entrypoint-initdb.d]
     # By TCP, which the image opens only once it has set itself up.
     healthcheck: {test: [CMD, pg_isready, --host, 127.0.0.1, --username, pelorus], interval: 5s, retries: 30}
 

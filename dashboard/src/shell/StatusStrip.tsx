@@ -19,7 +19,7 @@ export function TroubleBanner(): VNode | null {
       <Unplug size={18} aria-hidden />
       <p>
         <strong>
-          {isLost() ? `Connection lost${since}.` : trouble ? "Reports cannot be stored." : "Reports were lost."}
+          {isLost() ? `Connection lost${since}.` : trouble ? "Reports cannot be stored." : "Warning."}
         </strong>{" "}
         {isLost() ? "The picture and the alerts are out of date. Trying again …" : (trouble ?? warning)}
       </p>

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.trajectory.analysis.Analysis;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.track.Movement;
@@ -98,7 +99,11 @@ public final class AlertLog {
         findings.forEach(finding -> unmatched.put(finding.subject().idFor(finding.start()), finding));
         Map<Subject, List<Alert>> unclaimed = new LinkedHashMap<>();
         Revision revision = new Revision();
-        for (Alert old : candidates(inScope, unmatched.keySet(), connection)) {
+        Set<Alert> candidates = candidates(inScope, unmatched.keySet(), connection);
+        if (!candidates.isEmpty() || !unmatched.isEmpty()) {
+            ClosedPast.settle(Analysis.horizon(connection), candidates, unmatched, revision);
+        }
+        for (Alert old : candidates) {
             Finding same = unmatched.remove(old.id());
             if (same != null) {
                 revision.update(old, Alert.Content.of(same));

@@ -36,6 +36,6 @@ class SparqlSyntaxTest {
     @Test
     void endlessNestingIsARefusalAndNoCrash() {
         assertThatThrownBy(() -> SparqlSyntax.parse("ASK " + "{".repeat(100_000)))
-                .hasMessage("The query is nested too deeply.");
+                .hasMessage("The query is nested too deeply: at line 1, over 64 brackets are open.");
     }
 }

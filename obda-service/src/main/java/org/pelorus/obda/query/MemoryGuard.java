@@ -60,14 +60,18 @@ final class MemoryGuard {
         if (!isNearlyFull()) {
             return;
         }
-        restedAt = System.nanoTime() + (System.nanoTime() - before) / 2;
-        running.entrySet().stream()
+        long collecting = System.nanoTime() - before;
+        List<Cancellation> greediest = running.entrySet().stream()
                 .map(query -> Map.entry(query.getKey(), query.getValue().allocated()))
                 .filter(query ->
                         query.getValue() > LEAST_SHARE * Runtime.getRuntime().maxMemory())
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
                 .limit(Math.max(1, running.size() / 2))
-                .forEach(query -> query.getKey().stopForMemory());
+                .map(Map.Entry::getKey)
+                .toList();
+        greediest.forEach(Cancellation::stopForMemory);
+        // Where something else fills the heap, further collections would only take its time.
+        restedAt = System.nanoTime() + (greediest.isEmpty() ? 20 * collecting : collecting / 2);
     }
 
     private static boolean isNearlyFull() {

@@ -25,7 +25,6 @@ import org.pelorus.ingest.text.Amounts;
 import org.pelorus.server.access.AuditLog;
 import org.pelorus.server.access.Caller;
 import org.pelorus.server.access.Role;
-import org.pelorus.server.access.Secrets;
 import org.pelorus.server.access.Tokens;
 import org.pelorus.server.service.Service;
 
@@ -144,7 +143,7 @@ class AccessRoutes {
         return Exchange.handle(request, exchange -> {
             try (Connection connection = exchange.acting(service).getConnection()) {
                 if (!Tokens.revoke(name, connection)) {
-                    throw new Problem(HttpStatus.NOT_FOUND, "There is no token " + Secrets.hidden(name) + ".");
+                    throw new Problem(HttpStatus.NOT_FOUND, "There is no token " + name + ".");
                 }
             }
             service.keyring().reload();

@@ -9,7 +9,6 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Produces;
-import java.sql.Connection;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.alerts.routine.Footprints;
@@ -28,7 +27,10 @@ class AnalysisRoutes {
     private final Service service;
     private final Ports ports;
 
-    AnalysisRoutes(Service service) {
+    private final Capacity capacity;
+
+    AnalysisRoutes(Service service, Capacity capacity) {
+        this.capacity = capacity;
         this.service = service;
         this.ports = new Ports(service.database().requests());
     }
@@ -81,14 +83,15 @@ class AnalysisRoutes {
     @Get("/usual-traffic")
     @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> usualTraffic(HttpRequest<?> request) {
-        return Exchange.handle(request, exchange -> {
+        return Exchange.handle(request, capacity.asQuery(exchange -> {
             UrlParameters parameters = exchange.parameters();
-            try (Connection connection = service.database().readers().getConnection()) {
-                exchange.respondGeoJson(
-                        200,
-                        Json.collection(
-                                Json.verbatim(Footprints.cells(parameters.box(), parameters.span(), connection))));
-            }
-        });
+            LongRead.run(
+                    service,
+                    exchange,
+                    connection -> exchange.respondGeoJson(
+                            200,
+                            Json.collection(
+                                    Json.verbatim(Footprints.cells(parameters.box(), parameters.span(), connection)))));
+        }));
     }
 }

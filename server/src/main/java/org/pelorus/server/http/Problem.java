@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.kafka.KafkaUnavailable;
 import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.server.access.Secrets;
 import org.pelorus.trajectory.upload.NotStored;
 import org.pelorus.trajectory.upload.PartlyStored;
 import org.slf4j.Logger;
@@ -105,7 +106,7 @@ final class Problem extends Exception {
         body.put("type", "about:blank");
         body.put("title", status.getReason());
         body.put("status", status.getCode());
-        body.put("detail", getMessage());
+        body.put("detail", Secrets.hidden(String.valueOf(getMessage())));
         body.putAll(members);
         return response.status(status).contentType(MEDIA_TYPE).body(Json.bytes(body));
     }

@@ -9,7 +9,12 @@ import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
+import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.pelorus.ingest.report.Mmsi;
@@ -30,7 +35,10 @@ class VesselRoutes {
     private final CurrentPicture picture;
     private final Tracks tracks;
 
+    private final Duration sendingTime;
+
     VesselRoutes(Service service) {
+        this.sendingTime = service.settings().queryTimeout();
         this.picture = new CurrentPicture(service.database().requests());
         this.tracks = new Tracks(service.database().requests());
     }
@@ -47,9 +55,9 @@ class VesselRoutes {
                 exchange.respondGeoJson(200, Json.collection(Json.verbatim(picture.search(wanted, box, limit))));
                 return;
             }
-            FeatureStream features = new FeatureStream(exchange);
-            picture.forEachVessel(box, features::add);
-            features.finish(Map.of());
+            List<String> vessels = new ArrayList<>();
+            picture.forEachVessel(box, vessels::add);
+            send(vessels, Map.of(), exchange);
         });
     }
 
@@ -69,10 +77,21 @@ class VesselRoutes {
             find(mmsi);
             int vessel = Mmsi.parse(mmsi);
             Span span = exchange.parameters().span();
-            FeatureStream features = new FeatureStream(exchange);
-            tracks.forEachTrajectory(vessel, span, features::add);
-            features.finish(Map.of("portCalls", Json.verbatim(tracks.portCalls(vessel, span))));
+            List<String> trajectories = new ArrayList<>();
+            tracks.forEachTrajectory(vessel, span, trajectories::add);
+            send(trajectories, Map.of("portCalls", Json.verbatim(tracks.portCalls(vessel, span))), exchange);
         });
+    }
+
+    /** From memory and within a time, so that a client that does not read keeps no connection from the others. */
+    private void send(List<String> features, Map<String, ?> members, Exchange exchange) throws IOException {
+        Instant deadline = Instant.now().plus(sendingTime);
+        exchange.stopSendingWhen(() -> Instant.now().isAfter(deadline));
+        FeatureStream collection = new FeatureStream(exchange);
+        for (String feature : features) {
+            collection.add(feature);
+        }
+        collection.finish(members);
     }
 
     private String find(String mmsi) throws Problem, SQLException {

@@ -3,14 +3,16 @@ package org.pelorus.server.service;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.sql.SQLException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.feed.FeedRegistry;
@@ -18,7 +20,7 @@ import org.pelorus.ingest.feed.FeedStatus;
 import org.pelorus.trajectory.chore.Presence;
 import org.pelorus.trajectory.upload.Whereabouts;
 
-/** What each process knows alone and all should show: its feeds, and the last file that it has taken. */
+/** What each process knows alone and all should show: its feeds, the last file that it has taken, and its trouble. */
 public final class Bulletin {
     private static final ObjectMapper JSON =
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
@@ -28,11 +30,19 @@ public final class Bulletin {
 
     public record News(List<FeedStatus> feeds, @Nullable StoredFile lastFile) {}
 
+    private record Told(
+            News news, boolean analyses, @Nullable String trouble) {}
+
     private final FeedRegistry feeds;
     private final Presence presence;
     private volatile @Nullable StoredFile lastFile;
 
-    Bulletin(FeedRegistry feeds, Presence presence) {
+    private final boolean analyses;
+    private final Supplier<Optional<String>> trouble;
+
+    Bulletin(FeedRegistry feeds, Presence presence, boolean analyses, Supplier<Optional<String>> trouble) {
+        this.analyses = analyses;
+        this.trouble = trouble;
         this.feeds = feeds;
         this.presence = presence;
     }
@@ -50,15 +60,40 @@ public final class Bulletin {
     }
 
     String own() {
-        return JSON.valueToTree(new News(feeds.statuses(), lastFile)).toString();
+        return JSON.valueToTree(new Told(
+                        new News(feeds.statuses(), lastFile),
+                        analyses,
+                        trouble.get().orElse(null)))
+                .toString();
+    }
+
+    private List<Told> others() {
+        List<Told> others = new ArrayList<>();
+        for (String told : presence.newsOfOthers()) {
+            try {
+                others.add(JSON.readValue(told, Told.class));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return others;
+    }
+
+    Optional<String> troubleElsewhere() {
+        List<Told> others = others();
+        if (!analyses && others.stream().noneMatch(Told::analyses)) {
+            return Optional.of("No process has the role analysis, so no alert is delivered, and no rule runs.");
+        }
+        return others.stream()
+                .flatMap(told -> Stream.ofNullable(told.trouble))
+                .findFirst()
+                .map(text -> "In another process, " + text);
     }
 
     /** Of all processes. Of two feeds of one name, the one that was last heard from. */
-    public News read() throws SQLException, IOException {
+    public News read() {
         List<News> all = new ArrayList<>(List.of(new News(feeds.statuses(), lastFile)));
-        for (String news : presence.newsOfOthers()) {
-            all.add(JSON.readValue(news, News.class));
-        }
+        others().forEach(told -> all.add(told.news));
         Map<String, FeedStatus> byName = new TreeMap<>();
         all.stream()
                 .flatMap(news -> news.feeds.stream())

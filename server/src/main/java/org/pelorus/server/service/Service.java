@@ -84,9 +84,10 @@ public final class Service implements AutoCloseable {
         DataSource database = store.database.owner();
         this.keyring = resources.keep(new Keyring(store.database));
         requireALogin();
-        this.deliveries = resources.keep(new Deliveries(receivers(settings.alerts(), topic), database));
-        this.liveUpdates = resources.keep(new LiveUpdates(database).start());
-        this.rules = new Rules(database);
+        List<Receiver> receivers = receivers(settings.alerts(), topic);
+        this.deliveries = resources.keep(new Deliveries(receivers, database));
+        this.liveUpdates = resources.keep(new LiveUpdates(store.database.requests()).start());
+        this.rules = new Rules(store.database.requests());
         this.ruleRunner = resources.keep(new RuleRunner(
                 database, () -> queries().refreshed(store.database.ruleReaders()), settings.queryTimeout()));
         this.detection = new Detection(settings.alerts().thresholds());
@@ -94,10 +95,16 @@ public final class Service implements AutoCloseable {
         Presence presence = resources.keep(new Presence(store.database));
         this.chores = resources.keep(new Chores(detection.chores(), database, progress::awaitBacklog, presence));
         if (has(Duty.ANALYSIS)) {
-            rules.install(ShippedRules.all(), settings.federation().rules());
+            new Rules(database)
+                    .install(ShippedRules.all(), settings.federation().rules());
             deliveries.start();
             chores.start();
-            resources.keep(new Retention(settings.operation().retention(), database).start());
+            resources.keep(new Retention(
+                            settings.operation().retention(),
+                            database,
+                            progress::awaitBacklog,
+                            receivers.stream().map(Receiver::name).toList())
+                    .start());
         }
         this.writers = resources.keep(Writers.start(
                 topic,
@@ -116,7 +123,8 @@ public final class Service implements AutoCloseable {
                 has(Duty.FEEDS) ? settings.feeds() : List.of(),
                 () -> patient.begin(TopicRecord.NO_UPLOAD),
                 InstantSource.system()));
-        this.bulletin = new Bulletin(feeds, presence);
+        this.bulletin = new Bulletin(
+                feeds, presence, has(Duty.ANALYSIS), () -> writers.trouble().or(chores::trouble));
         presence.start(bulletin::own);
     }
 
@@ -229,13 +237,14 @@ public final class Service implements AutoCloseable {
                 .or(chores::trouble);
     }
 
-    /** What an administrator must hear of though all works: a loss in the last day. */
+    /** What an administrator must hear of though this process works: a loss in the last day, or another's trouble. */
     public Optional<String> warning() {
         return vitals.reading()
                 .filter(last -> last.lostAt() != null
                         && last.lostAt().isAfter(Instant.now().minus(Duration.ofDays(1))))
                 .map(last -> "Kafka has dropped %s records that were never stored; the last loss was noticed at %s."
-                        .formatted(last.lost(), last.lostAt()));
+                        .formatted(last.lost(), last.lostAt()))
+                .or(bulletin::troubleElsewhere);
     }
 
     public Settings settings() {

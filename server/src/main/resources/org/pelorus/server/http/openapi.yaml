@@ -750,7 +750,7 @@ components:
       properties:
         now: *time
         trouble: {type: string, description: Why reports cannot be stored}
-        warning: {type: string, description: That Kafka has dropped records}
+        warning: {type: string, description: "That Kafka has dropped records, or another process is in trouble"}
         vessels: *whole
         earliest: *time
         clock: {type: string, format: date-time, description: The time of the newest position}

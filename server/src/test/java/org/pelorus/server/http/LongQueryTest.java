@@ -105,6 +105,6 @@ class LongQueryTest {
 
     private static List<String> running() throws SQLException {
         return SharedService.sql(
-                "SELECT usename FROM pg_stat_activity WHERE application_name = 'pelorus-reader' AND state <> 'idle'");
+                "SELECT usename FROM pg_stat_activity WHERE application_name LIKE 'pelorus-reader%' AND state <> 'idle'");
     }
 }

@@ -136,6 +136,10 @@ class ScaleOutTest {
                     .all()
                     .get();
         }
+        try (OwnService alone = OwnService.with("dropped", "--roles", "query")) {
+            assertThat(json(alone.api.get("/health")).path("warning").asText())
+                    .contains("No process has the role analysis");
+        }
         try (OwnService own = OwnService.with("dropped")) {
             await().atMost(PATIENCE).untilAsserted(() -> {
                 assertThat(json(own.api.get("/health")).path("warning").asText())

@@ -49,8 +49,12 @@ public final class Analysis {
     /** Inside a transaction, before it writes any vessel's rows. */
     public Round begin(Connection connection) throws SQLException {
         LOCK.shareForTransaction(connection);
-        long horizon = Long.parseLong(Sql.text(connection, "SELECT epoch_ms(horizon())"));
-        return new Round(this, horizon, ports.current(connection), watch.begin(connection), connection);
+        return new Round(this, horizon(connection), ports.current(connection), watch.begin(connection), connection);
+    }
+
+    /** The time from which positions are whole. Retention has closed what lies before it. */
+    public static long horizon(Connection connection) throws SQLException {
+        return Long.parseLong(Sql.text(connection, "SELECT epoch_ms(horizon())"));
     }
 
     /** Analyses a span again with today's zones, ports and thresholds. Gives the number of vessels in it. */

@@ -51,8 +51,8 @@ record Checkpoint(int mmsi, long asOf, byte[] track, byte[] watch, int unsaved) 
     }
 
     /**
-     * For each vessel that has one, the last checkpoint before its span. A replay must not need fixes from before the
-     * horizon, so a vessel that had such begins no earlier than at its first checkpoint after it, or else at its head.
+     * For each vessel that has one, the last checkpoint before its span. Retention leaves none from which a replay
+     * would need fixes that are gone; a vessel that had such begins no earlier than at its first one, or else at its head.
      */
     static Map<Integer, Checkpoint> before(Map<Integer, Span> spans, long horizon, Connection connection)
             throws SQLException {
@@ -65,9 +65,9 @@ record Checkpoint(int mmsi, long asOf, byte[] track, byte[] watch, int unsaved) 
                 LATERAL (SELECT EXISTS (SELECT FROM trajectory WHERE mmsi = vessel AND started_at < time_of_ms(horizon))) AS past(cut),
                 LATERAL (SELECT %1$s, unsaved FROM (
                              (SELECT 1 AS choice, %1$s, 0 AS unsaved FROM pelorus_internal.checkpoint
-                              WHERE mmsi = vessel AND as_of >= horizon AND as_of < since ORDER BY as_of DESC LIMIT 1)
+                              WHERE mmsi = vessel AND as_of < since ORDER BY as_of DESC LIMIT 1)
                              UNION ALL (SELECT 2, %1$s, 0 FROM pelorus_internal.checkpoint
-                                        WHERE cut AND mmsi = vessel AND as_of >= horizon ORDER BY as_of LIMIT 1)
+                                        WHERE cut AND mmsi = vessel ORDER BY as_of LIMIT 1)
                              UNION ALL SELECT 3, %1$s, unsaved FROM pelorus_internal.head WHERE cut AND mmsi = vessel) AS candidates
                          ORDER BY choice LIMIT 1) AS found""".formatted(COLUMNS),
                         Checkpoint::of,

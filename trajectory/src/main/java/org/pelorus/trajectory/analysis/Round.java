@@ -55,7 +55,7 @@ public final class Round {
         this.connection = connection;
     }
 
-    /** The time from which positions are whole. Retention has closed what lies before it. */
+    /** See {@link Analysis#horizon}. */
     public long horizon() {
         return horizon;
     }

@@ -36,7 +36,7 @@ public final class Presence implements AutoCloseable {
     private static final String CUT_OFF = """
             WITH silent AS (DELETE FROM pelorus_internal.process WHERE seen_at < %s RETURNING id, seen_at)
             SELECT id, count(pg_terminate_backend(pid))
-            FROM silent JOIN pg_stat_activity ON application_name = 'pelorus-owner ' || id OR application_name = 'pelorus-requests ' || id
+            FROM silent JOIN pg_stat_activity ON application_name LIKE 'pelorus-%% ' || id
             WHERE usename = session_user AND backend_start < seen_at + interval '5 s'
             GROUP BY id""".formatted(CUTOFF);
 
@@ -48,6 +48,7 @@ public final class Presence implements AutoCloseable {
     private final Map<Long, Hold> holds = new ConcurrentHashMap<>();
     private final Workers workers = new Workers();
     private volatile Supplier<String> news = () -> "{}";
+    private volatile List<String> newsOfOthers = List.of();
     private long lastBeat = System.nanoTime();
     private long beatingSince = lastBeat;
 
@@ -58,7 +59,8 @@ public final class Presence implements AutoCloseable {
     /** With each beat, the others get what the supplier gives. */
     public Presence start(Supplier<String> news) {
         this.news = news;
-        workers.repeat("presence", Duration.ZERO, () -> {
+        beat();
+        workers.repeat("presence", BEAT, () -> {
             beat();
             return BEAT;
         });
@@ -68,6 +70,7 @@ public final class Presence implements AutoCloseable {
     private void beat() {
         try (Connection connection = database.probes().getConnection()) {
             tell(connection);
+            newsOfOthers = Sql.list(connection, "SELECT news" + OTHERS, row -> row.getString(1), database.process());
             long now = System.nanoTime();
             // After an outage of its own, or of the database, all the others would seem silent.
             beatingSince = now - lastBeat > SILENCE.toNanos() / 3 ? now : beatingSince;
@@ -122,11 +125,9 @@ public final class Presence implements AutoCloseable {
                 .toArray();
     }
 
-    /** What the other living processes last told. */
-    public List<String> newsOfOthers() throws SQLException {
-        try (Connection connection = database.requests().getConnection()) {
-            return Sql.list(connection, "SELECT news" + OTHERS, row -> row.getString(1), database.process());
-        }
+    /** What the other living processes had told at the last beat. */
+    public List<String> newsOfOthers() {
+        return newsOfOthers;
     }
 
     @Override

@@ -59,8 +59,9 @@ public final class Database implements AutoCloseable {
         impatient.setValidationTimeout(PROBE_WAIT.toMillis());
         impatient.addDataSourceProperty("socketTimeout", String.valueOf(CONNECTION_WAIT.toSeconds()));
         this.probes = new HikariDataSource(impatient);
-        this.readers = new HikariDataSource(bounded(pool("reader", reader, readerSession, queries)));
-        this.ruleReaders = new HikariDataSource(bounded(pool("rules", reader, readerSession, RULE_CONNECTIONS)));
+        this.readers = new HikariDataSource(bounded(pool("reader " + process, reader, readerSession, queries)));
+        this.ruleReaders =
+                new HikariDataSource(bounded(pool("rules " + process, reader, readerSession, RULE_CONNECTIONS)));
         this.readerAddress = reader;
         this.hasReplica = hasReplica;
     }

@@ -11,10 +11,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** A JDBC URL. As text it shows only host, port and database, so that its password reaches no log or message. */
 public final class DatabaseAddress {
     private static final String LOGIN_TIMEOUT_SECONDS = "10";
+
+    /** It would log the whole of an address that it cannot read. */
+    private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql.Driver");
+
+    static {
+        DRIVER_LOG.setLevel(Level.OFF);
+    }
 
     private final String url;
     private final String shown;
@@ -55,6 +64,9 @@ public final class DatabaseAddress {
                 variables.put(
                         name.startsWith("PG") ? name : "PG" + name.toUpperCase(Locale.ROOT), parts.getProperty(name));
             }
+        }
+        if (parts.getProperty("ssl", "false").matches("(?i)true|")) {
+            variables.putIfAbsent("PGSSLMODE", "verify-full");
         }
         return variables;
     }

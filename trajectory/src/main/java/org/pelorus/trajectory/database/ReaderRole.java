@@ -38,11 +38,11 @@ final class ReaderRole {
         return switchTo;
     }
 
-    /** Two processes that grant at once would collide in the catalogue, hence the lock. */
+    /** Two processes that grant at once would collide in the catalogue, hence the lock. It waits for no backup. */
     private static void grant(Connection owner, String role) throws SQLException {
         Sql.update(owner, """
                 BEGIN;
-                LOCK TABLE pelorus_internal.installation;
+                LOCK TABLE pelorus_internal.installation IN SHARE ROW EXCLUSIVE MODE;
                 GRANT USAGE ON SCHEMA pelorus, pelorus_layers TO %1$s;
                 GRANT SELECT ON ALL TABLES IN SCHEMA pelorus, pelorus_layers TO %1$s;
                 ALTER DEFAULT PRIVILEGES IN SCHEMA pelorus_layers GRANT SELECT ON TABLES TO %1$s;
