@@ -18,9 +18,7 @@ export function TroubleBanner(): VNode | null {
     <div class="banner" role="alert">
       <Unplug size={18} aria-hidden />
       <p>
-        <strong>
-          {isLost() ? `Connection lost${since}.` : trouble ? "Reports cannot be stored." : "Warning."}
-        </strong>{" "}
+        <strong>{isLost() ? `Connection lost${since}.` : trouble ? "Reports cannot be stored." : "Warning."}</strong>{" "}
         {isLost() ? "The picture and the alerts are out of date. Trying again …" : (trouble ?? warning)}
       </p>
     </div>
