@@ -17,7 +17,7 @@ run_checks() {
     exit 2
   fi
   cd "$checkout" || exit
-  shellcheck --external-sources pelorus .ci/run deploy/{checkout,launcher}/*.sh deploy/launcher/pelorus
+  shellcheck --external-sources pelorus .ci/run deploy/{checkout,launcher}/*.sh deploy/launcher/pelorus benchmarks/decode
   exclusively verify "$@"
   [ ${#slow[@]} = 0 ] || [ $# != 0 ] || deploy/checkout/try-installs.sh
 }
@@ -25,7 +25,7 @@ run_checks() {
 verify() {
   local status=0 fingerprint
   fingerprint=$(source_fingerprint)
-  mvn --batch-mode --no-transfer-progress --activate-profiles checks clean verify ${slow[@]+"${slow[@]}"} "$@" </dev/null || status=$?
+  mvn --batch-mode --no-transfer-progress --threads 2 --activate-profiles checks clean verify ${slow[@]+"${slow[@]}"} "$@" </dev/null || status=$?
   if [ "$status" = 0 ] && [ $# = 0 ]; then
     adopt_build "$fingerprint"
     (cd dashboard && npm run --silent check && npm test --silent) </dev/null || status=$?

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pelorus.embedded.EmbeddedKafka;
@@ -39,6 +40,7 @@ class ServeProcessTest {
     Path data;
 
     @Test
+    @Tag("slow")
     void keepsItsDataThroughAKillDuringAnUploadAndThroughAStop() throws Exception {
         try (ServiceProcess killed = serve()) {
             Api api = killed.awaitReady();
