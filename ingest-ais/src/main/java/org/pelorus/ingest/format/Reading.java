@@ -2,8 +2,10 @@ package org.pelorus.ingest.format;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.report.BadLine;
 import org.pelorus.ingest.report.Reason;
@@ -18,6 +20,9 @@ import org.pelorus.ingest.text.UnreadableInput;
 
 /** One text on its way through a {@link Format}: its lines, the user's options, and where the findings go. */
 public final class Reading {
+    private static final List<String> TYPE_NAMES =
+            IntStream.range(0, 64).mapToObj(type -> "type-" + type).toList();
+
     private final String source;
     private final LineReader lines;
     private final ReadOptions options;
@@ -140,7 +145,10 @@ public final class Reading {
 
     /** Counts a message of a type that Pelorus does not keep. */
     public void skipType(int messageType) {
-        tally.countSkipped("type-" + messageType);
+        tally.countSkipped(
+                messageType >= 0 && messageType < TYPE_NAMES.size()
+                        ? TYPE_NAMES.get(messageType)
+                        : "type-" + messageType);
     }
 
     /** Counts something sound that is no AIS message. */

@@ -2,6 +2,7 @@ package org.pelorus.ingest.format;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,10 @@ public final class Tally {
 
     private final Set<String> formats = new LinkedHashSet<>();
     private final Map<String, Long> rejected = new TreeMap<>();
-    private final Map<String, Long> skipped = new TreeMap<>();
+    private final Map<String, Long> skipped = new HashMap<>();
     private final List<Rejection> examples = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    private String lastNote = "";
     private long lines;
     private long reports;
 
@@ -45,7 +47,9 @@ public final class Tally {
 
     /** Tells the user of something that the reader had to assume. */
     public void note(String sentence) {
-        if (notes.size() < MOST_NOTES) {
+        // A reader may say the same of every report.
+        if (notes.size() < MOST_NOTES && !sentence.equals(lastNote)) {
+            lastNote = sentence;
             notes.add(Rejection.printable(sentence, Rejection.LONGEST_TEXT));
         }
     }
@@ -70,7 +74,7 @@ public final class Tally {
 
     /** Sound messages that hold nothing to keep, by kind. */
     public Map<String, Long> skipped() {
-        return Collections.unmodifiableMap(skipped);
+        return new TreeMap<>(skipped);
     }
 
     public List<Rejection> firstRejections() {

@@ -40,8 +40,9 @@ final class DecodeCommand implements Callable<Integer> {
         for (InputFile file : InputFile.expand(sources)) {
             Tally tally = new Tally();
             try (InputStream in = file.open(terminal);
-                    JsonLines out = new JsonLines(terminal.out(), raw, file.size() < 0)) {
-                new AisInput(options, out, tally).read(file.name(), in);
+                    JsonLines out = new JsonLines(terminal.out(), raw, file.size() < 0);
+                    ReportHandover handover = new ReportHandover(out)) {
+                new AisInput(options, raw || file.size() < 0 ? out : handover, tally).read(file.name(), in);
                 outcomes.read(file, tally.rejected(), tally.firstRejections(), tally.notes());
             } catch (UnreadableInput e) {
                 outcomes.unreadable(
