@@ -19,6 +19,9 @@ export const unproject = (place: number[]): Pair => toLonLat(place) as Pair;
 export const shapeOf = (geometry: GeoJsonGeometry): Geometry =>
   geoJson.readGeometry(geometry) ?? new GeometryCollection([]);
 
+/** The chart's units to a metre, at a northing. */
+export const stretchAt = (y: number): number => Math.cosh((2 * Math.PI * y) / WORLD);
+
 /** The copy of `x` that is nearest to another, where all repeat after a period. */
 export const nearestCopy = (x: number, other: number, period = WORLD): number =>
   x + period * Math.round((other - x) / period);

@@ -12,17 +12,15 @@ interface ButtonProps {
   /** Without it, the button submits its form. */
   onClick?: () => void;
   pressed?: boolean;
-  disabled?: boolean;
   hint?: string;
 }
 
-export function Button({ label, icon: Icon, look, onClick, pressed, disabled, hint }: ButtonProps): VNode {
+export function Button({ label, icon: Icon, look, onClick, pressed, hint }: ButtonProps): VNode {
   return (
     <button
       type={onClick ? "button" : "submit"}
       class={`button ${look ?? ""}`}
       onClick={onClick}
-      disabled={disabled}
       aria-pressed={pressed}
       aria-label={look === "icon" ? label : undefined}
       title={hint ?? (look === "icon" ? label : undefined)}

@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { CanvasLayer, type Sheet } from "../chart/CanvasLayer";
 import { chart, view } from "../chart/chart";
-import { nearestCopy, WORLD } from "../chart/geo";
+import { nearestCopy, stretchAt } from "../chart/geo";
 import { LABEL_FONT, palette, translucent } from "../chart/palette";
 import { isOn } from "../layers/choices";
 import { dependOn } from "../service/load";
@@ -89,7 +89,7 @@ function place(vessels: Vessel[], sheet: Sheet): Placed[] {
 
 /** The hull, where it is larger than the symbol, and the way that the vessel will make in the next minutes. */
 function paintToScale(context: CanvasRenderingContext2D, { vessel, column, row, opacity }: Placed, sheet: Sheet): void {
-  const pixelsPerMetre = Math.cosh((2 * Math.PI * vessel.y) / WORLD) / sheet.resolution;
+  const pixelsPerMetre = stretchAt(vessel.y) / sheet.resolution;
   const { length = 0, beam = 0, toBow = length / 2, toPort = beam / 2 } = vessel.particulars;
   const trace = (degrees: number, corners: [starboard: number, ahead: number][]): void => {
     const [sin, cos] = [Math.sin((degrees * Math.PI) / 180), Math.cos((degrees * Math.PI) / 180)];

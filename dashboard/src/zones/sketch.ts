@@ -13,13 +13,10 @@ import VectorSource from "ol/source/Vector";
 import { Style } from "ol/style";
 import { chart } from "../chart/chart";
 import { dot, plainStyle } from "../chart/drawing";
-import { geoJson, nearestCopy, project, shapeOf, unproject, WORLD } from "../chart/geo";
+import { geoJson, nearestCopy, project, shapeOf, stretchAt, unproject } from "../chart/geo";
 import { palette } from "../chart/palette";
 import { draft, drawingTool, edit, shownDraft } from "./draft";
 import type { Zone } from "./zones";
-
-/** The chart's units to a metre, at a northing. */
-const stretchAt = (y: number): number => Math.cosh((2 * Math.PI * y) / WORLD);
 
 /** Lets the pointer draw a new zone, and drag the corners of the one in the form. */
 export function showSketch(): void {

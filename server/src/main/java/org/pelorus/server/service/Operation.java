@@ -20,6 +20,11 @@ public record Operation(
     public static final Operation ALONE =
             new Operation(Set.of(Duty.values()), Map.of(), RetentionPolicy.KEEP_ALL, DEFAULT_STREAMS, false);
 
+    /** Rules ask queries too. */
+    boolean runsQueries() {
+        return duties.contains(Duty.QUERY) || duties.contains(Duty.ANALYSIS);
+    }
+
     @Override
     public String toString() {
         return duties.toString();

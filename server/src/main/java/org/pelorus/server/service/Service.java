@@ -8,10 +8,8 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
@@ -144,9 +142,8 @@ public final class Service implements AutoCloseable {
         return settings.operation().duties().contains(duty);
     }
 
-    /** Rules ask queries too. */
     public boolean runsQueries() {
-        return has(Duty.QUERY) || has(Duty.ANALYSIS);
+        return settings.operation().runsQueries();
     }
 
     private static List<Receiver> receivers(AlertSettings alerts, ReportTopic reports) {
@@ -222,7 +219,7 @@ public final class Service implements AutoCloseable {
                         settings.graph()),
                 settings.federation().services(),
                 database));
-        if (!Collections.disjoint(settings.operation().duties(), Set.of(Duty.QUERY, Duty.ANALYSIS))) {
+        if (settings.operation().runsQueries()) {
             new Thread(queries, "mappings").start();
         }
         return new Store(database, queries);
