@@ -23,6 +23,7 @@ public final class Simulator {
     private final List<Ship> ships;
 
     private final List<Drill> drills;
+    private final int seas;
 
     public Simulator(long seed, int vessels) {
         this(seed, vessels, false);
@@ -34,13 +35,15 @@ public final class Simulator {
             throw new IllegalArgumentException(
                     "--vessels takes a number from 1 to " + LARGEST_FLEET + ", not " + vessels);
         }
+        seas = 1;
         drills = events ? Drills.of(seed) : List.of();
         ships = Stream.concat(
                         Fleet.of(seed, vessels).stream(), drills.stream().flatMap(drill -> drill.ships().stream()))
                 .toList();
     }
 
-    private Simulator(List<Ship> ships, List<Drill> drills) {
+    private Simulator(List<Ship> ships, List<Drill> drills, int seas) {
+        this.seas = seas;
         this.ships = ships;
         this.drills = drills;
     }
@@ -50,12 +53,23 @@ public final class Simulator {
         return new Simulator(
                 Stream.concat(ships.stream(), Stream.of(Regulars.ferry(), Regulars.tanker()))
                         .toList(),
-                drills);
+                drills,
+                seas);
+    }
+
+    /** In equal shares on so many copies of the chart, which lie evenly round the globe. The first is the real one. */
+    public Simulator spreadOver(int copies) {
+        return new Simulator(ships, drills, copies);
+    }
+
+    /** Where a longitude of the chart lies in one of so many copies. */
+    public static double longitudeIn(int copy, int copies, double lon) {
+        return Math.IEEEremainder(lon + 360.0 * copy / copies, 360);
     }
 
     /** That ferry alone, whose route must have been learnt before it can be seen to stray. */
     public static Simulator ofStrayingFerry() {
-        return new Simulator(List.of(Regulars.ferry()), List.of());
+        return new Simulator(List.of(Regulars.ferry()), List.of(), 1);
     }
 
     /** The events and near misses that reach into a span, by their start. */
@@ -87,7 +101,9 @@ public final class Simulator {
             private ByteArrayInputStream sent() {
                 for (; unread.available() == 0 && second < until.getEpochSecond(); second++) {
                     text.setLength(0);
-                    ships.forEach(ship -> send(ship, second, sentences));
+                    for (int i = 0; i < ships.size(); i++) {
+                        send(ships.get(i), (int) ((long) i * seas / ships.size()), second, sentences);
+                    }
                     unread = new ByteArrayInputStream(text.toString().getBytes(US_ASCII));
                 }
                 return unread;
@@ -95,7 +111,7 @@ public final class Simulator {
         };
     }
 
-    private static void send(Ship ship, long second, SentenceWriter sentences) {
+    private void send(Ship ship, int sea, long second, SentenceWriter sentences) {
         long tick = second + ship.phase();
         // Every interval is a multiple of 2 or 3.
         Ship.State state = tick % 2 == 0 || tick % 3 == 0 ? ship.at(second) : null;
@@ -105,7 +121,8 @@ public final class Simulator {
         if (tick % Math.max(ship.signal().shortestSeconds(), Transponder.secondsBetweenPositions(ship, state)) == 0) {
             Motion heard = ship.signal().of(state.motion(), ship.mmsi(), second);
             if (heard != null) {
-                sentences.write(second, Transponder.position(ship, state, heard, second));
+                double lon = longitudeIn(sea, seas, heard.place().lon());
+                sentences.write(second, Transponder.position(ship, state, heard, lon, second));
             }
         }
         if (tick % Transponder.STATIC_DATA_SECONDS == 0) {

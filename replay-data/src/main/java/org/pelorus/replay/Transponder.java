@@ -32,13 +32,13 @@ final class Transponder {
         return state.motion().turning() ? 3 : 10;
     }
 
-    static Payload position(Ship ship, Ship.State state, Motion motion, long epochSecond) {
+    static Payload position(Ship ship, Ship.State state, Motion motion, double lon, long epochSecond) {
         MessageBuilder message = ship.classB()
                 ? new MessageBuilder(Layout.CLASS_B_POSITION, 18, ship.mmsi()).set(AisField.CS, 1)
                 : new MessageBuilder(Layout.CLASS_A_POSITION, 1, ship.mmsi())
                         .set(AisField.STATUS, state.leg().stage().status())
                         .set(AisField.TURN, NO_RATE_OF_TURN);
-        return message.set(AisField.LON, Math.round(motion.place().lon() * MessageMeaning.UNITS_PER_DEGREE))
+        return message.set(AisField.LON, Math.round(lon * MessageMeaning.UNITS_PER_DEGREE))
                 .set(AisField.LAT, Math.round(motion.place().lat() * MessageMeaning.UNITS_PER_DEGREE))
                 .set(AisField.ACCURACY, 1)
                 .set(AisField.SPEED, Math.round(motion.knots() * 10))

@@ -186,6 +186,21 @@ class SimulatorTest {
         }
     }
 
+    @Test
+    void copiesOfTheChartShareTheFleetAndDifferOnlyInLongitude() throws Exception {
+        List<Report> plain = reports(new Simulator(1, 40), Duration.ofMinutes(10));
+        List<Report> spread = reports(new Simulator(1, 40).spreadOver(4), Duration.ofMinutes(10));
+
+        Set<Long> shifts = new TreeSet<>();
+        assertThat(spread).zipSatisfy(plain, (moved, report) -> {
+            if (report.fix() != null) {
+                assertThat(moved.fix().lat()).isEqualTo(report.fix().lat());
+                shifts.add(Math.round((moved.fix().lon() - report.fix().lon()) * 10_000));
+            }
+        });
+        assertThat(shifts).containsExactly(-1_800_000L, -900_000L, 0L, 900_000L);
+    }
+
     private static Set<String> values(List<Report> reports, Particular item) {
         return reports.stream()
                 .map(report -> report.particulars().get(item))
