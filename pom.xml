@@ -194,6 +194,11 @@
         <artifactId>commons-io</artifactId>
         <version>2.20.0</version>
       </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -282,6 +287,7 @@
       <id>checks</id>
       <modules>
         <module>benchmarks/jena</module>
+        <module>benchmarks/suite</module>
       </modules>
       <build>
         <plugins>
@@ -368,6 +374,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks/jena</module>
+        <module>benchmarks/suite</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -8,7 +8,7 @@
   <artifactId>pelorus-jena-peer</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
-  <description>Puts Jena's Fuseki with GeoSPARQL into target/lib, for tests to compare answers with</description>
+  <description>Puts Jena's Fuseki with GeoSPARQL into target/lib, for tests and benchmarks to compare with</description>
 
   <dependencies>
     <dependency>

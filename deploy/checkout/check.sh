@@ -17,7 +17,7 @@ run_checks() {
     exit 2
   fi
   cd "$checkout" || exit
-  shellcheck --external-sources pelorus .ci/run deploy/{checkout,launcher}/*.sh deploy/launcher/pelorus benchmarks/decode
+  shellcheck --external-sources pelorus .ci/run deploy/{checkout,launcher}/*.sh deploy/launcher/pelorus benchmarks/run
   exclusively verify "$@"
   [ ${#slow[@]} = 0 ] || [ $# != 0 ] || deploy/checkout/try-installs.sh
 }
