@@ -19,7 +19,6 @@ import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.rio.RDFHandler;
 import org.eclipse.rdf4j.rio.RDFHandlerException;
-import org.eclipse.rdf4j.rio.Rio;
 import org.eclipse.rdf4j.rio.helpers.BasicWriterSettings;
 import org.eclipse.rdf4j.rio.turtle.TurtleWriterSettings;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +69,7 @@ public final class GraphExport {
     /** Named graphs are written where the format has them. */
     public void write(RDFFormat format, OutputStream out) throws QueryFailure, IOException {
         try (Transaction transaction = graph.open(true, cancellation)) {
-            RDFHandler writer = GraphFormat.begin(Rio.createWriter(format, out)
+            RDFHandler writer = GraphFormat.begin(GraphFormat.writer(format, out)
                     .set(TurtleWriterSettings.ABBREVIATE_NUMBERS, false)
                     .set(BasicWriterSettings.PRETTY_PRINT, false));
             write(graph.vocabulary().mapped(), null, writer, transaction);

@@ -35,6 +35,7 @@ import org.slf4j.LoggerFactory;
 /** One query's transaction, in which any number of cursors can be open. It is for one thread. */
 public final class Transaction implements Environment, AutoCloseable {
     private static final int FETCH_SIZE = 2_000;
+    private static final int LARGEST_SUMMARY = 20_000;
 
     /** The states for syntax, grouping, unknown functions and collations, types that do not match, and bad constants. */
     private static final Set<String> MISFITS = Set.of(
@@ -84,9 +85,10 @@ public final class Transaction implements Environment, AutoCloseable {
         private final @Nullable ResultSet rows;
         private final @Nullable String[] row;
 
-        private Cursor(@Nullable String sql, List<SqlQuery.Term> terms) throws SQLException {
-            this.terms = terms;
-            this.rows = sql == null ? null : execute(sql);
+        private Cursor(SqlQuery query) throws SQLException {
+            String sql = query.sql();
+            this.terms = query.terms();
+            this.rows = sql == null ? null : query.summary() ? executeWhole(sql) : execute(sql, FETCH_SIZE);
             this.row = new String[rows == null ? 0 : rows.getMetaData().getColumnCount()];
         }
 
@@ -117,10 +119,23 @@ public final class Transaction implements Environment, AutoCloseable {
         }
     }
 
-    private ResultSet execute(String sql) throws SQLException {
-        Statement statement = connection.createStatement();
+    /** PostgreSQL uses no workers for rows that are fetched in parts. Where there are too many after all, it starts over. */
+    private ResultSet executeWhole(String sql) throws SQLException {
+        ResultSet rows = execute("SELECT * FROM (" + sql + ") AS whole LIMIT " + (LARGEST_SUMMARY + 1), 0);
+        if (!rows.absolute(LARGEST_SUMMARY + 1)) {
+            rows.beforeFirst();
+            return rows;
+        }
+        rows.close();
+        return execute(sql, FETCH_SIZE);
+    }
+
+    private ResultSet execute(String sql, int fetchSize) throws SQLException {
+        Statement statement = connection.createStatement(
+                fetchSize == 0 ? ResultSet.TYPE_SCROLL_INSENSITIVE : ResultSet.TYPE_FORWARD_ONLY,
+                ResultSet.CONCUR_READ_ONLY);
         statement.setEscapeProcessing(false);
-        statement.setFetchSize(FETCH_SIZE);
+        statement.setFetchSize(fetchSize);
         statement.closeOnCompletion();
         return statement.executeQuery(sql);
     }
@@ -128,7 +143,7 @@ public final class Transaction implements Environment, AutoCloseable {
     public Cursor cursor(SqlQuery query) throws QueryFailure {
         cancellation.check();
         try {
-            return new Cursor(query.sql(), query.terms());
+            return new Cursor(query);
         } catch (SQLException e) {
             cancellation.check();
             throw failure(e);

@@ -95,6 +95,12 @@ final class Translation {
                 }
                 query = steps.optimizer.optimize(core.getIQFactory().createIQ(query.getProjectionAtom(), distributed));
             }
+            IQTree lighter = query.getTree().acceptTransformer(new CurrentColumns(core.getIQFactory()));
+            if (!lighter.equals(query.getTree())) {
+                query = core.getIQFactory()
+                        .createIQ(query.getProjectionAtom(), lighter)
+                        .normalizeForOptimization();
+            }
             refuseSortedDurations(query.getTree());
             return steps.generator.generateSourceQuery(withPlainTypes(query)).getTree();
         } catch (EmptyQueryException e) {

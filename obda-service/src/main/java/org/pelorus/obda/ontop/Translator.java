@@ -35,6 +35,8 @@ import java.util.function.Function;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Model;
 import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.algebra.FunctionCall;
+import org.eclipse.rdf4j.query.algebra.Group;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.rio.Rio;
@@ -185,6 +187,15 @@ public final class Translator {
                 sql.getNativeQueryString(),
                 variables.stream()
                         .map(name -> compiler.compile(name, construction, sql))
-                        .toList());
+                        .toList(),
+                isSummary(pattern));
+    }
+
+    /** PostGIS rates its functions so dear that the planner would start workers, which takes 25 ms, for a hundred rows. */
+    private static boolean isSummary(TupleExpr pattern) {
+        return !Algebra.find(pattern, Group.class).isEmpty()
+                && Algebra.find(pattern, FunctionCall.class).stream()
+                        .map(FunctionCall::getURI)
+                        .allMatch(function -> !function.contains(":") || function.startsWith("http://www.w3.org/"));
     }
 }

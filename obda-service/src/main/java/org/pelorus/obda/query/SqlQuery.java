@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sql null where the mappings show that there can be no solution
  * @param terms for each variable, how a row gives its value
+ * @param summary whether it likely makes few rows of many, and would gain by PostgreSQL's parallel workers
  */
-public record SqlQuery(List<String> variables, @Nullable String sql, List<Term> terms) {
+public record SqlQuery(List<String> variables, @Nullable String sql, List<Term> terms, boolean summary) {
+
+    public SqlQuery(List<String> variables, @Nullable String sql, List<Term> terms) {
+        this(variables, sql, terms, false);
+    }
     /** Makes an RDF term, or null, of a row's columns as text. */
     public interface Term {
         @Nullable
