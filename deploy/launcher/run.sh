@@ -41,8 +41,8 @@ run_pelorus() {
   case ${1:-} in
     serve | demo)
       [ "$1" = demo ] || java_options=()
-      # What it allocates dies young, so a larger nursery would only take memory from PostgreSQL.
-      java_options+=(-XX:MaxNewSize=128m)
+      # In this much, the states of 100,000 live vessels die young. More would only take memory from PostgreSQL.
+      java_options+=(-XX:MaxNewSize=512m)
       ;;
     decode | simulate) java_options=(-XX:+UseSerialGC) ;;
   esac

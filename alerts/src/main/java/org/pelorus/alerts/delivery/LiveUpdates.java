@@ -10,11 +10,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
+import java.util.concurrent.atomic.AtomicLong;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.ingest.text.BoundingBox;
 import org.pelorus.trajectory.chore.Workers;
-import org.pelorus.trajectory.earth.LonLat;
+import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.picture.CurrentPicture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,7 +26,12 @@ import org.slf4j.LoggerFactory;
  */
 public final class LiveUpdates implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LiveUpdates.class);
-    private static final Duration PAUSE = Duration.ofMillis(250);
+    private static final Duration BETWEEN_EVENTS = Duration.ofMillis(25);
+    private static final Duration BETWEEN_POSITIONS = Duration.ofMillis(250);
+
+    /** Under a heavy feed, positions come less often, and take no more than a quarter of one processor. */
+    private static final int REST_PER_WORK = 3;
+
     private static final int EVENTS_AT_A_TIME = 500;
 
     /** The positions are GeoJSON features. */
@@ -33,12 +39,12 @@ public final class LiveUpdates implements AutoCloseable {
 
     /** Used by one thread. */
     public final class Subscription implements AutoCloseable {
-        private final Predicate<LonLat> wanted;
+        private final @Nullable BoundingBox wanted;
         private final Map<Integer, String> positions = new ConcurrentHashMap<>();
         private final Semaphore wake = new Semaphore(1);
         private long lastEvent;
 
-        private Subscription(Predicate<LonLat> wanted, long lastEvent) {
+        private Subscription(@Nullable BoundingBox wanted, long lastEvent) {
             this.wanted = wanted;
             this.lastEvent = lastEvent;
         }
@@ -58,7 +64,7 @@ public final class LiveUpdates implements AutoCloseable {
                 wake.drainPermits();
             }
             List<Event> events = List.of();
-            if (lastEvent < newestEvent) {
+            if (lastEvent < newestEvent.get()) {
                 try (Connection connection = database.getConnection()) {
                     events = Event.after(lastEvent, EVENTS_AT_A_TIME, connection);
                 }
@@ -82,7 +88,7 @@ public final class LiveUpdates implements AutoCloseable {
     private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
     private final Workers workers = new Workers();
     private @Nullable String snapshot;
-    private volatile long newestEvent;
+    private final AtomicLong newestEvent = new AtomicLong();
 
     public LiveUpdates(DataSource database) {
         this.database = database;
@@ -90,49 +96,80 @@ public final class LiveUpdates implements AutoCloseable {
     }
 
     public LiveUpdates start() {
-        workers.repeat("live-updates", PAUSE, () -> {
-            try {
-                poll();
-            } catch (SQLException e) {
-                LOG.debug("Live updates wait for the database.", e);
+        repeat("live-events", BETWEEN_EVENTS, 0, () -> {
+            if (!subscriptions.isEmpty()) {
+                readEvents();
             }
-            return PAUSE;
+        });
+        repeat("live-positions", BETWEEN_POSITIONS, REST_PER_WORK, () -> {
+            if (arePositionsWanted()) {
+                readPositions();
+            }
         });
         return this;
     }
 
-    /** To the positions from now on, and to the events after the given one, or from now on too. */
-    public synchronized Subscription subscribe(Predicate<LonLat> positions, @Nullable Long lastEvent)
-            throws SQLException {
-        if (subscriptions.isEmpty()) {
-            snapshot = null;
-        }
-        read();
+    private void repeat(String name, Duration pause, int restPerWork, Sql.Statements poll) {
+        workers.repeat(name, pause, () -> {
+            long start = System.nanoTime();
+            try {
+                poll.run();
+            } catch (SQLException e) {
+                LOG.debug("Live updates wait for the database.", e);
+                return BETWEEN_POSITIONS;
+            }
+            return Duration.ofNanos(Math.max(pause.toNanos(), restPerWork * (System.nanoTime() - start)));
+        });
+    }
+
+    /** To any box's positions from now on, and to the events after the given one, or from now on too. */
+    public Subscription subscribe(@Nullable BoundingBox positions, @Nullable Long lastEvent) throws SQLException {
+        long newest = readEvents();
         Subscription subscription =
-                new Subscription(positions, lastEvent == null ? newestEvent : Math.min(lastEvent, newestEvent));
-        subscriptions.add(subscription);
+                new Subscription(positions, lastEvent == null ? newest : Math.min(lastEvent, newest));
+        if (positions == null) {
+            subscriptions.add(subscription);
+        } else {
+            addWithPositions(subscription);
+        }
         return subscription;
     }
 
-    private synchronized void poll() throws SQLException {
-        if (!subscriptions.isEmpty()) {
-            read();
+    private synchronized void addWithPositions(Subscription subscription) throws SQLException {
+        if (!arePositionsWanted()) {
+            snapshot = null;
         }
+        readPositions();
+        subscriptions.add(subscription);
     }
 
-    private void read() throws SQLException {
-        snapshot = picture.updatesSince(
-                snapshot,
-                update -> subscriptions.stream()
-                        .filter(subscription -> subscription.wanted.test(update.place()))
-                        .forEach(subscription -> subscription.positions.put(update.mmsi(), update.geoJson())));
-        long before = newestEvent;
-        try (Connection connection = database.getConnection()) {
-            newestEvent = Event.newestId(connection);
-        }
+    private boolean arePositionsWanted() {
+        return subscriptions.stream().anyMatch(subscription -> subscription.wanted != null);
+    }
+
+    private synchronized void readPositions() throws SQLException {
+        snapshot = picture.updatesSince(snapshot, update -> {
+            for (Subscription subscription : subscriptions) {
+                if (subscription.wanted != null
+                        && subscription.wanted.contains(
+                                update.place().lon(), update.place().lat())) {
+                    subscription.positions.put(update.mmsi(), update.geoJson());
+                }
+            }
+        });
         subscriptions.stream()
-                .filter(subscription -> newestEvent != before || !subscription.positions.isEmpty())
-                .forEach(subscription -> subscription.wake.release());
+                .filter(subscription -> !subscription.positions.isEmpty())
+                .forEach(Subscription::wake);
+    }
+
+    private long readEvents() throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            long newest = Event.newestId(connection);
+            if (newestEvent.getAndSet(newest) != newest) {
+                subscriptions.forEach(Subscription::wake);
+            }
+            return newest;
+        }
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.analysis.Analysis;
 import org.pelorus.trajectory.database.Sql;
@@ -22,6 +23,9 @@ import org.pelorus.trajectory.track.Movement;
 public final class AlertLog {
     /** The queue of the changes that rules are to look at. */
     public static final String RULES_QUEUE = "rules";
+
+    /** Looking through more would hold the lock long enough to delay other alerts. */
+    private static final int MANY_SCOPES = 1_000;
 
     private static final String OF_RULE = """
             SELECT %s FROM unnest(?::integer[], ?::integer[], ?::bigint[], ?::bigint[]) AS subject(vessel, other, zone, horizon), alert
@@ -54,11 +58,25 @@ public final class AlertLog {
     public static void replace(
             Set<AlertType> types, Collection<Scope> scopes, Span only, List<Finding> findings, Connection connection)
             throws SQLException {
-        if (scopes.isEmpty() && findings.isEmpty()) {
-            return;
+        Collection<Scope> occupied = scopes.size() < MANY_SCOPES ? scopes : occupied(types, scopes, connection);
+        if (!occupied.isEmpty() || !findings.isEmpty()) {
+            Revision.LOCK.holdForTransaction(connection);
+            replace(inScope(types, occupied, connection), only, findings, connection);
         }
-        Revision.LOCK.holdForTransaction(connection);
-        List<Alert> inScope = Sql.list(
+    }
+
+    /** It needs no lock, since only the caller adds alerts of these types to these scopes. */
+    private static List<Scope> occupied(Set<AlertType> types, Collection<Scope> scopes, Connection connection)
+            throws SQLException {
+        Set<Integer> vessels = inScope(types, scopes, connection).stream()
+                .map(alert -> alert.content().subject().mmsi())
+                .collect(Collectors.toSet());
+        return scopes.stream().filter(scope -> vessels.contains(scope.mmsi)).toList();
+    }
+
+    private static List<Alert> inScope(Set<AlertType> types, Collection<Scope> scopes, Connection connection)
+            throws SQLException {
+        return Sql.list(
                 connection,
                 IN_SCOPE,
                 Alert::read,
@@ -67,7 +85,6 @@ public final class AlertLog {
                 Sql.column(scopes, Scope::after),
                 Sql.column(scopes, Scope::until),
                 Sql.column(types, AlertType::label));
-        replace(inScope, only, findings, connection);
     }
 
     /** The same for a rule's alerts of some subjects, each from a time on. */

@@ -63,7 +63,13 @@ public final class Routine implements Chore {
     }
 
     @Override
-    public void run(Change change, Connection connection) throws SQLException {
+    public void run(Change change, Steps steps, Connection connection) throws SQLException {
+        for (Change part : change.byVessels()) {
+            steps.take(() -> learn(part, connection));
+        }
+    }
+
+    private void learn(Change change, Connection connection) throws SQLException {
         Footprints.learn(change, connection);
         Sql.transact(connection, () -> {
             List<AlertLog.Scope> scopes = new ArrayList<>(Trips.dropStale(change, connection));

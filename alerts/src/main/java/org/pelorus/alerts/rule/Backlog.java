@@ -37,15 +37,20 @@ public final class Backlog implements Chore {
             SELECT rule, 0, mmsi, since, until, news_since, news_until, true FROM taken
             """ + MERGE;
 
+    private static final String MUCH_OF_THE_FLEET = """
+            SELECT CASE WHEN vessels > ? THEN 4 * vessels >= (
+                SELECT count(*) FROM current_position WHERE reported_at >= time_of_ms(since)) ELSE false END::text
+            FROM (SELECT count(*), min(since) FROM pelorus_internal.rule_backlog WHERE rule = ? AND NOT failed)
+                 AS waiting(vessels, since)""";
+
     private static final String CLAIM = """
             UPDATE pelorus_internal.rule_backlog SET claim = ?
-            WHERE (rule, claim, mmsi) IN (
-                SELECT rule, claim, mmsi FROM pelorus_internal.rule_backlog AS own
-                WHERE rule = ? AND claim = 0
-                  AND NOT EXISTS (SELECT FROM pelorus_internal.rule_backlog WHERE rule = own.rule AND claim > 0)
-                  AND NOT EXISTS (SELECT FROM pelorus_internal.rule_backlog AS theirs JOIN pelorus_internal.rule ON name = theirs.rule
-                                  WHERE theirs.mmsi = own.mmsi AND classes && ?::text[])
-                FOR UPDATE SKIP LOCKED)""";
+            WHERE ctid = ANY (ARRAY(
+                SELECT ctid FROM pelorus_internal.rule_backlog WHERE rule = ? AND claim = 0
+                  AND NOT EXISTS (SELECT FROM pelorus_internal.rule_backlog WHERE rule = ? AND claim > 0)
+                  AND mmsi NOT IN (SELECT mmsi FROM pelorus_internal.rule_backlog
+                                   WHERE rule = ANY (ARRAY(SELECT name FROM pelorus_internal.rule WHERE classes && ?::text[])))
+                FOR UPDATE SKIP LOCKED))""";
 
     private static final String CLAIMED = """
             SELECT claim, failed, mmsi, since, until, news_since, news_until FROM pelorus_internal.rule_backlog
@@ -86,9 +91,18 @@ public final class Backlog implements Chore {
     }
 
     @Override
-    public void run(Change change, Connection connection) throws SQLException {
-        Sql.update(connection, ADD.formatted(true), Change.columns(change.news()));
-        Sql.update(connection, ADD.formatted(false), Change.columns(change.notices()));
+    public void run(Change change, Steps steps, Connection connection) throws SQLException {
+        for (Change part : change.byVessels()) {
+            steps.take(() -> {
+                Sql.update(connection, ADD.formatted(true), Change.columns(part.news()));
+                Sql.update(connection, ADD.formatted(false), Change.columns(part.notices()));
+            });
+        }
+    }
+
+    /** Whether more than so many vessels wait, and at least a quarter of all vessels that were heard in their time. */
+    public static boolean isMuchOfTheFleet(String rule, int many, Connection connection) throws SQLException {
+        return Boolean.parseBoolean(Sql.text(connection, MUCH_OF_THE_FLEET, many, rule));
     }
 
     /**
@@ -100,12 +114,18 @@ public final class Backlog implements Chore {
     public static @Nullable Claim claim(
             String rule, int mostVessels, Duration spread, Set<String> awaited, Connection connection)
             throws SQLException {
-        Sql.update(
-                connection,
-                CLAIM,
-                ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE),
-                rule,
-                awaited.toArray(String[]::new));
+        Sql.transact(connection, () -> {
+            // The statistics of a queue often say that it is empty, and a scan would then search the array for every
+            // row.
+            Sql.update(connection, "SET LOCAL enable_seqscan = off");
+            Sql.update(
+                    connection,
+                    CLAIM,
+                    ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE),
+                    rule,
+                    rule,
+                    awaited.toArray(String[]::new));
+        });
         List<Entry> entries = Sql.list(
                 connection,
                 CLAIMED,

@@ -20,7 +20,8 @@ import org.pelorus.trajectory.database.Sql;
 public final class Rules {
     private static final String ALL = """
             SELECT name, text, severity, message, gap, enabled, origin, failure, iso_time(ran_at), took,
-                   (SELECT count(DISTINCT mmsi) FROM pelorus_internal.rule_backlog WHERE rule = name)
+                   (SELECT count(DISTINCT mmsi) FROM (SELECT mmsi FROM pelorus_internal.rule_backlog WHERE rule = name
+                                                     ORDER BY claim, mmsi LIMIT ?) AS counted)
             FROM pelorus_internal.rule ORDER BY name""";
 
     private static final String SAVE = """
@@ -53,6 +54,15 @@ public final class Rules {
     }
 
     public List<State> all() throws SQLException {
+        return all(Integer.MAX_VALUE);
+    }
+
+    /** Quicker, since it counts each backlog only up to one. */
+    public List<State> atAGlance() throws SQLException {
+        return all(1);
+    }
+
+    private List<State> all(int mostCounted) throws SQLException {
         try (Connection connection = database.getConnection()) {
             return Sql.list(
                     connection,
@@ -69,7 +79,8 @@ public final class Rules {
                             row.getString(8),
                             row.getString(9),
                             row.getLong(10),
-                            row.getInt(11)));
+                            row.getInt(11)),
+                    mostCounted);
         }
     }
 
@@ -146,6 +157,7 @@ public final class Rules {
         try (Connection connection = database.getConnection()) {
             Sql.transact(connection, () -> {
                 Sql.update(connection, "DELETE FROM pelorus_internal.rule WHERE name = ?", name);
+                Sql.update(connection, "DELETE FROM pelorus_internal.rule_backlog WHERE rule = ?", name);
                 AlertLog.closeAllOfRule(name, connection);
             });
         }

@@ -3,9 +3,10 @@ package org.pelorus.alerts.traffic;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pelorus.alerts.log.AlertType;
@@ -32,8 +33,20 @@ final class Contacts {
                 .column("content", "bytea", SavedState::write);
     }
 
-    /** Puts those that were found in a block in place of those stored for it. Gives those that differ. */
-    List<Contact> replace(Change.Block block, List<Contact> found, Connection connection) throws SQLException {
+    /** How the contacts that are found differ from those stored. */
+    static final class Differences {
+
+        private final Map<Key, Contact> changed = new HashMap<>();
+        private final Map<Key, Contact> gone = new HashMap<>();
+
+        Stream<Contact> all() {
+            return Stream.concat(changed.values().stream(), gone.values().stream());
+        }
+    }
+
+    /** Notes what it takes to put those that were found in a block in place of those stored for it. */
+    void compare(Change.Block block, List<Contact> found, Differences differences, Connection connection)
+            throws SQLException {
         Map<Key, Contact> stored = byKey(Sql.list(
                 connection,
                 "SELECT content FROM pelorus_internal.contact WHERE type = ? AND millis BETWEEN ? AND ? AND cell = ANY (?::integer[])",
@@ -42,27 +55,30 @@ final class Contacts {
                 block.span().since(),
                 block.span().until(),
                 Sql.integers(block.cells())));
-        List<Contact> changed = new ArrayList<>();
         byKey(found).forEach((key, contact) -> {
             if (block.span().includes(contact.millis())
                     && block.cells().contains(contact.cell())
                     && !contact.equals(stored.remove(key))) {
-                changed.add(contact);
+                differences.changed.put(key, contact);
             }
         });
-        if (!stored.isEmpty()) {
+        differences.gone.putAll(stored);
+    }
+
+    void write(Differences differences, Connection connection) throws SQLException {
+        Set<Key> gone = differences.gone.keySet();
+        if (!gone.isEmpty()) {
             Sql.update(
                     connection,
                     """
                     DELETE FROM pelorus_internal.contact
                     WHERE type = ? AND (mmsi, other_mmsi, millis) IN (SELECT * FROM unnest(?::integer[], ?::integer[], ?::bigint[]))""",
                     type,
-                    Sql.column(stored.keySet(), key -> key.pair.mmsi()),
-                    Sql.column(stored.keySet(), key -> key.pair.other()),
-                    Sql.column(stored.keySet(), Key::millis));
+                    Sql.column(gone, key -> key.pair.mmsi()),
+                    Sql.column(gone, key -> key.pair.other()),
+                    Sql.column(gone, Key::millis));
         }
-        table.write(changed, connection);
-        return Stream.concat(changed.stream(), stored.values().stream()).toList();
+        table.write(differences.changed.values(), connection);
     }
 
     /** Each pair's from its time on, in the order of time. */

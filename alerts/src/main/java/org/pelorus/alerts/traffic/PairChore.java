@@ -33,8 +33,8 @@ public final class PairChore implements Chore {
     private static final long LOOK_BACK_MILLIS = Duration.ofDays(2).toMillis();
 
     private static final String OPEN_ALERTS = """
-            SELECT mmsi, other_mmsi, epoch_ms(started_at) FROM alert
-            WHERE type = ? AND ended_at IS NULL AND ARRAY[mmsi, other_mmsi] && ?::integer[]""";
+            WITH changed AS (SELECT unnest(?::integer[]))
+            SELECT mmsi, other_mmsi, epoch_ms(started_at) FROM alert WHERE type = ? AND ended_at IS NULL AND (mmsi IN (SELECT * FROM changed) OR other_mmsi IN (SELECT * FROM changed))""";
 
     private static final String ALERTS_REACHING = """
             SELECT mmsi, other_mmsi, epoch_ms(started_at)
@@ -73,39 +73,52 @@ public final class PairChore implements Chore {
         return detector.type() == AlertType.ENCOUNTER;
     }
 
+    /** The search takes long, so it is outside the transaction: an open one would keep dead rows in every table. */
     @Override
-    public void run(Change change, Connection connection) throws SQLException {
-        Sql.transact(connection, () -> {
-            Map<Contact.Pair, Long> pairs = new HashMap<>();
-            Sql.RowHandler<SQLException> reachBack =
-                    row -> pairs.merge(new Contact.Pair(row.getInt(1), row.getInt(2)), row.getLong(3), Math::min);
+    public void run(Change change, Steps steps, Connection connection) throws SQLException {
+        Contacts.Differences differences = new Contacts.Differences();
+        for (Change.Block block : detector.reach(change)) {
+            for (Change.Block tile : block.tiles()) {
+                steps.take(() -> contacts.compare(tile, detector.find(tile, connection), differences, connection));
+            }
+        }
+        Map<Contact.Pair, Long> pairs = new HashMap<>();
+        differences
+                .all()
+                .forEach(contact -> pairs.merge(contact.pair(), contact.millis() - LOOK_BACK_MILLIS, Math::min));
+        steps.take(() -> Sql.transact(connection, () -> {
+            contacts.write(differences, connection);
             Sql.forEach(
                     connection,
                     OPEN_ALERTS,
-                    reachBack,
-                    name(),
-                    Sql.integers(change.vessels().keySet()));
-            for (Change.Block block : detector.reach(change)) {
-                contacts.replace(block, detector.find(block, connection), connection)
-                        .forEach(
-                                contact -> pairs.merge(contact.pair(), contact.millis() - LOOK_BACK_MILLIS, Math::min));
-            }
-            if (!pairs.isEmpty()) {
-                Sql.forEach(
-                        connection,
-                        ALERTS_REACHING,
-                        reachBack,
-                        Sql.column(pairs.keySet(), Contact.Pair::mmsi),
-                        Sql.column(pairs.keySet(), Contact.Pair::other),
-                        Sql.column(pairs.values(), since -> since),
-                        name());
-                List<AlertLog.Scope> scopes = pairs.entrySet().stream()
-                        .map(pair -> new AlertLog.Scope(
-                                pair.getKey().mmsi(), pair.getKey().other(), pair.getValue() - 1, Movement.OPEN))
-                        .toList();
-                AlertLog.replace(Set.of(detector.type()), scopes, Span.ALWAYS, findings(pairs, connection), connection);
-            }
-        });
+                    reachBack(pairs),
+                    Sql.integers(change.vessels().keySet()),
+                    name());
+            judge(pairs, connection);
+        }));
+    }
+
+    private static Sql.RowHandler<SQLException> reachBack(Map<Contact.Pair, Long> pairs) {
+        return row -> pairs.merge(new Contact.Pair(row.getInt(1), row.getInt(2)), row.getLong(3), Math::min);
+    }
+
+    private void judge(Map<Contact.Pair, Long> pairs, Connection connection) throws SQLException {
+        if (pairs.isEmpty()) {
+            return;
+        }
+        Sql.forEach(
+                connection,
+                ALERTS_REACHING,
+                reachBack(pairs),
+                Sql.column(pairs.keySet(), Contact.Pair::mmsi),
+                Sql.column(pairs.keySet(), Contact.Pair::other),
+                Sql.column(pairs.values(), since -> since),
+                name());
+        List<AlertLog.Scope> scopes = pairs.entrySet().stream()
+                .map(pair -> new AlertLog.Scope(
+                        pair.getKey().mmsi(), pair.getKey().other(), pair.getValue() - 1, Movement.OPEN))
+                .toList();
+        AlertLog.replace(Set.of(detector.type()), scopes, Span.ALWAYS, findings(pairs, connection), connection);
     }
 
     /** Each pair's from its time on. */

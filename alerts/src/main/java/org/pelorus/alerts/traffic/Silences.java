@@ -99,7 +99,11 @@ public final class Silences implements Chore {
 
     /** Judges anew the silences of the vessels that have changed, and those on which the changed slices bear. */
     @Override
-    public void run(Change change, Connection connection) throws SQLException {
+    public void run(Change change, Steps steps, Connection connection) throws SQLException {
+        steps.take(() -> judgeAll(change, connection));
+    }
+
+    private void judgeAll(Change change, Connection connection) throws SQLException {
         Object[] vessels = change.vesselColumns();
         double knots = limits.of(GAP_SPEED);
         Set<Silence> silences = new LinkedHashSet<>(

@@ -69,4 +69,26 @@ final class Scene {
     List<Finding> findings(long lateBefore) {
         return findings.stream().map(finding -> finding.apply(lateBefore)).toList();
     }
+
+    /** Whether a visit or an episode has ended. */
+    boolean hasSettled() {
+        return visits.stream().anyMatch(visit -> visit.settled != Movement.OPEN)
+                || findings(0).stream().anyMatch(Finding::closed);
+    }
+
+    /** The visits and episodes that go on, each by what it is and when it began. */
+    List<Object> open() {
+        List<Object> open = new ArrayList<>();
+        for (Visit visit : visits) {
+            if (visit.settled == Movement.OPEN) {
+                open.add(List.of(visit.zone, visit.start));
+            }
+        }
+        for (Finding finding : findings(0)) {
+            if (!finding.closed()) {
+                open.add(List.of(finding.subject(), finding.start()));
+            }
+        }
+        return List.copyOf(open);
+    }
 }

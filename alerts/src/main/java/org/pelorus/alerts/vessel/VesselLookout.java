@@ -1,6 +1,9 @@
 package org.pelorus.alerts.vessel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.report.Mmsi;
 import org.pelorus.trajectory.track.Lookout;
 import org.pelorus.trajectory.track.Movement;
@@ -30,12 +33,24 @@ final class VesselLookout implements Lookout {
     private final State state;
     private final Scene scene;
     private final boolean isBeacon;
+    private final @Nullable List<Object> openBefore;
+    private @Nullable List<Object> open;
     private boolean retracted;
+    private boolean concluded;
 
     VesselLookout(byte[] saved, Scene scene) {
-        this.state = SavedState.read(saved, State.class);
+        this(SavedState.read(saved, State.class), null, scene);
+    }
+
+    private VesselLookout(State state, @Nullable List<Object> openBefore, Scene scene) {
+        this.state = state;
+        this.openBefore = openBefore;
         this.scene = scene;
         this.isBeacon = Mmsi.beacon(scene.mmsi) != null;
+    }
+
+    VesselLookout carryOn(Scene next) {
+        return new VesselLookout(state, open, next);
     }
 
     private List<Detector> detectors() {
@@ -89,6 +104,12 @@ final class VesselLookout implements Lookout {
         return SavedState.write(state);
     }
 
+    @Override
+    public boolean hasNews() {
+        conclude(true);
+        return retracted || scene.hasSettled() || !requireNonNull(open).equals(openBefore);
+    }
+
     /** Whether something that it had reported as open may have gone without being closed. */
     boolean hasRetracted() {
         return retracted;
@@ -96,11 +117,13 @@ final class VesselLookout implements Lookout {
 
     /** What it has found; with what still goes on, where it has seen the newest fix. */
     Scene conclude(boolean reachedNewest) {
-        if (reachedNewest) {
+        if (reachedNewest && !concluded) {
+            concluded = true;
             scene.settled = Movement.OPEN;
             detectors().forEach(detector -> detector.report(scene));
             state.zones.report(scene);
             state.impostors.report(scene);
+            open = scene.open();
         }
         return scene;
     }

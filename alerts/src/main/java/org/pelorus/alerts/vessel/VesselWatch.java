@@ -71,6 +71,12 @@ public final class VesselWatch implements Watch {
             }
 
             @Override
+            public Lookout carryOn(int mmsi, Lookout earlier) {
+                return lookouts.computeIfAbsent(
+                        mmsi, key -> ((VesselLookout) earlier).carryOn(new Scene(mmsi, limits, present)));
+            }
+
+            @Override
             public void store(List<Pass> passes, Map<Integer, Long> declared, Span only, Connection transaction)
                     throws SQLException {
                 List<Finding> identities = IdentityChanges.of(declared, limits, transaction);

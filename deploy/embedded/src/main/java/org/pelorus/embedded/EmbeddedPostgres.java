@@ -3,8 +3,10 @@ package org.pelorus.embedded;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -40,10 +42,11 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private static final String TUNING = """
 
             # Pelorus
-            shared_buffers = 512MB
+            shared_buffers = %sMB
             work_mem = 32MB
             maintenance_work_mem = 256MB
             max_wal_size = 4GB
+            checkpoint_timeout = 15min
             random_page_cost = 1.1
             autovacuum_naptime = 10s          # statistics soon after a file is loaded
             max_locks_per_transaction = 1024  # a query locks every partition that it cannot rule out
@@ -189,8 +192,16 @@ public final class EmbeddedPostgres implements AutoCloseable {
                 "ALTER ROLE %s PASSWORD '%s'\nCREATE DATABASE %1$s\nCREATE ROLE %3$s LOGIN\n"
                         .formatted(OWNER, password, READER));
         Files.writeString(draft.resolve("pg_hba.conf"), "host all all %s/32 scram-sha-256\n".formatted(Loopback.HOST));
-        Files.writeString(draft.resolve("postgresql.conf"), TUNING, StandardOpenOption.APPEND);
+        Files.writeString(
+                draft.resolve("postgresql.conf"), TUNING.formatted(bufferMegabytes()), StandardOpenOption.APPEND);
         Files.move(draft, cluster, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Each live vessel keeps a page of two indexes in use. An eighth of the memory, within bounds. */
+    private static long bufferMegabytes() {
+        long memory =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+        return Math.max(512, Math.min(2_048, (memory / 8) >> 20));
     }
 
     private static void run(ProcessBuilder tool, String input) throws IOException, InterruptedException {

@@ -55,6 +55,9 @@ public final class RuleQuery {
     static final String VESSEL = "vessel";
     static final String TIME = "time";
 
+    /** A run on more vessels asks about all, and passes over the others' solutions. */
+    static final int MOST_NAMED = 500;
+
     /** What lasts may be settled after its end: a move, once the stop that follows it is recognised. */
     private static final Duration LOOK_BACK = Duration.ofHours(1);
 
@@ -224,7 +227,9 @@ public final class RuleQuery {
         return solutions(
                         plan(
                                 engine,
-                                claim.vessels().keySet(),
+                                claim.vessels().size() > MOST_NAMED
+                                        ? null
+                                        : claim.vessels().keySet(),
                                 new Span(Math.max(0, all.since() - back), all.until()),
                                 all.end(),
                                 cancellation),

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +30,17 @@ import org.pelorus.trajectory.chore.Workers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs each rule that has a backlog, on a thread of its own, so that none waits for another. */
+/** Runs each rule that has a backlog, on a thread of its own, so that none waits for another. Only runs on the whole fleet, which are heavy, take turns. */
 public final class RuleRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RuleRunner.class);
     private static final Duration PAUSE = Duration.ofSeconds(1);
     private static final Duration LONGEST_REST = Duration.ofSeconds(15);
-    private static final int MOST_VESSELS = 500;
+    private static final int MOST_VESSELS = RuleQuery.MOST_NAMED;
+    private static final int MOST_OF_A_FLEET = 200_000;
+
+    /** For so long after a run on the whole fleet has failed, a rule takes a few vessels at a time. */
+    private static final Duration CAUTION = Duration.ofHours(1);
+
     private static final Duration CLOCK_PRECISION = Duration.ofMinutes(1);
 
     /** A run asks about one span for all its vessels, so those of an old file go apart from those of a live feed. */
@@ -53,6 +59,7 @@ public final class RuleRunner implements AutoCloseable {
     private final Engines engines;
     private final Duration timeLimit;
     private final Map<Rule, Job> jobs = new ConcurrentHashMap<>();
+    private final Semaphore fleetRun = new Semaphore(1, true);
     private final Workers workers = new Workers();
 
     public RuleRunner(DataSource database, Engines engines, Duration timeLimit) {
@@ -68,8 +75,9 @@ public final class RuleRunner implements AutoCloseable {
 
     private Duration dispatch() {
         try {
-            List<Rules.State> active =
-                    rules.all().stream().filter(state -> state.rule().enabled()).toList();
+            List<Rules.State> active = rules.atAGlance().stream()
+                    .filter(state -> state.rule().enabled())
+                    .toList();
             Set<Rule> current = active.stream().map(Rules.State::rule).collect(Collectors.toSet());
             Sets.difference(jobs.keySet(), current)
                     .immutableCopy()
@@ -93,6 +101,7 @@ public final class RuleRunner implements AutoCloseable {
         private @Nullable RuleQuery query;
         private int vessels = MOST_VESSELS;
         private int failures;
+        private long boldFrom = System.nanoTime();
 
         Job(Rule rule) {
             this.rule = rule;
@@ -157,6 +166,10 @@ public final class RuleRunner implements AutoCloseable {
 
         /** Fewer at a time may fit into the limits, or leave out the one that the rule cannot judge. */
         private void narrow(Backlog.Claim failed) throws SQLException {
+            if (failed.vessels().size() > MOST_VESSELS) {
+                boldFrom = System.nanoTime() + CAUTION.toNanos();
+                return;
+            }
             if (failed.vessels().size() > 1) {
                 vessels = Math.max(1, failed.vessels().size() / 4);
                 return;
@@ -175,11 +188,30 @@ public final class RuleRunner implements AutoCloseable {
                 query = parsed;
             }
             Set<String> awaited = query.awaited(engines.current().graph().vocabulary());
+            boolean whole;
+            try (Connection connection = database.getConnection()) {
+                whole = !query.readsTheClock()
+                        && System.nanoTime() - boldFrom >= 0
+                        && Backlog.isMuchOfTheFleet(rule.name(), MOST_VESSELS, connection);
+            }
+            if (whole && !fleetRun.tryAcquire()) {
+                return Duration.ZERO;
+            }
+            try {
+                return run(query, awaited, whole ? MOST_OF_A_FLEET : vessels, cancellation);
+            } finally {
+                fleetRun.release(whole ? 1 : 0);
+            }
+        }
+
+        private Duration run(RuleQuery query, Set<String> awaited, int mostVessels, Cancellation cancellation)
+                throws QueryFailure, IOException, SQLException {
+            long started = System.nanoTime();
             Backlog.Claim claim;
             try (Connection connection = database.getConnection()) {
                 claim = Backlog.claim(
                         rule.name(),
-                        vessels,
+                        mostVessels,
                         query.readsTheClock() ? CLOCK_PRECISION : ANY_SPREAD,
                         awaited,
                         connection);
@@ -187,7 +219,6 @@ public final class RuleRunner implements AutoCloseable {
             if (claim == null) {
                 return Duration.ZERO;
             }
-            long started = System.nanoTime();
             List<Solution> solutions;
             try {
                 solutions = query.solutions(engines.current(), claim, cancellation);
@@ -209,7 +240,7 @@ public final class RuleRunner implements AutoCloseable {
                 }
             }
             return Duration.ofNanos(System.nanoTime() - started)
-                    .multipliedBy(claim.vessels().size() < vessels ? REST_PER_WORK : 1);
+                    .multipliedBy(claim.vessels().size() == vessels ? 1 : REST_PER_WORK);
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.report.BadLine;
 import org.pelorus.ingest.report.Fix;
@@ -51,6 +52,11 @@ public final class RecordCodec {
     /** The MMSI as nine digits, so that all of a vessel's reports are in one partition, in order. */
     public static byte[] key(int mmsi) {
         return Mmsi.format(mmsi).getBytes(US_ASCII);
+    }
+
+    /** Where Kafka's producers put a vessel's reports. */
+    public static int partition(int mmsi, int partitions) {
+        return Utils.toPositive(Utils.murmur2(key(mmsi))) % partitions;
     }
 
     public static byte[] encode(Report report, long upload) {

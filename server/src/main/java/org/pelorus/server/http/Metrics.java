@@ -63,6 +63,11 @@ class Metrics {
                 gauge -> gauge.call(capacity.runningQueries()));
         StoreMetrics.gauge(
                 "pelorus_streams_open", "Event streams", registry, gauge -> gauge.call(capacity.openStreams()));
+        StoreMetrics.gauge(
+                "pelorus_vessels_in_memory",
+                "Vessels whose analysis the writers hold",
+                registry,
+                gauge -> gauge.call(service.vesselsInMemory()));
         Runtime java = Runtime.getRuntime();
         StoreMetrics.gauge(
                 "pelorus_heap_used_ratio",

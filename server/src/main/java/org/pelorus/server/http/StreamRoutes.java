@@ -43,8 +43,8 @@ class StreamRoutes {
                 throw Problem.badRequest("The parameter events takes alert, position, or both.");
             }
             boolean positions = kinds.isEmpty() || kinds.contains("position");
-            try (LiveUpdates.Subscription subscription = updates.subscribe(
-                    place -> positions && box.contains(place.lon(), place.lat()), lastEvent(exchange))) {
+            try (LiveUpdates.Subscription subscription =
+                    updates.subscribe(positions ? box : null, lastEvent(exchange))) {
                 ResponseBody body = exchange.respond(MediaType.TEXT_EVENT_STREAM, () -> false);
                 exchange.addHeader(HttpHeaders.CACHE_CONTROL, "no-store");
                 // The id lets a client resume that has seen no alert yet.

@@ -96,7 +96,7 @@ public final class Service implements AutoCloseable {
             new Rules(database)
                     .install(ShippedRules.all(), settings.federation().rules());
             deliveries.start();
-            chores.start();
+
             resources.keep(new Retention(
                             settings.operation().retention(),
                             database,
@@ -110,6 +110,9 @@ public final class Service implements AutoCloseable {
                 detection.analysis(),
                 has(Duty.WRITERS) ? settings.writers() : 0,
                 settings.kafka() == null));
+        if (has(Duty.ANALYSIS)) {
+            chores.start(writers::areLagging);
+        }
         this.uploads = new Uploads(resources.keep(new ReportPublisher(topic)), progress, chores);
         this.vitals = resources.keep(new Vitals(topic, store.database.probes()).start());
         if (!writers.awaitJoined(JOINING_TIME)) {
@@ -310,6 +313,10 @@ public final class Service implements AutoCloseable {
 
     public FeedRegistry feeds() {
         return feeds;
+    }
+
+    public int vesselsInMemory() {
+        return writers.vesselsInMemory();
     }
 
     public PositionCounts positionsSinceStart() {

@@ -126,7 +126,7 @@ class IndexPlansTest {
             ?v pel:hasName ?n '2024-03-02T00:00:00Z'^^xsd:dateTime                                      | vessel_history_period
             GRAPH ?g { ?v pel:hasName ?n } ?g strdf:hasValidTime ?t FILTER strdf:after(?t, NOW)         | vessel_history_period
             <vessel/7> pel:inZone ?z ?t . ?s a pel:Stop ; strdf:hasTime ?u FILTER strdf:periodOverlaps(?t, ?u) | segment_period
-            ?v a pel:Vessel FILTER NOT EXISTS { ?v pel:hasLocation ?p } VALUES ?v { <vessel/7> <vessel/8> } | vessel_position_202403_pkey
+            ?v a pel:Vessel FILTER NOT EXISTS { ?v pel:hasLocation ?p } VALUES ?v { <vessel/7> <vessel/8> } | vessel_position_202403_mmsi_reported_at_idx
             VALUES ?p { <position/3/1709251260000/1> <position/2/1704067200000/0> } ?p pel:hasLongitude ?x | reported_at =
             """)
     void aPeriodOrAKeyIsLookedUpInItsIndex(String pattern, String index) throws Exception {

@@ -47,9 +47,20 @@ public final class Analysis {
     }
 
     /** Inside a transaction, before it writes any vessel's rows. */
-    public Round begin(Connection connection) throws SQLException {
+    public Round begin(Residents residents, Connection connection) throws SQLException {
         LOCK.shareForTransaction(connection);
-        return new Round(this, horizon(connection), ports.current(connection), watch.begin(connection), connection);
+        return new Round(
+                this, residents, horizon(connection), ports.current(connection), watch.begin(connection), connection);
+    }
+
+    /** Writes, in a transaction of its own, what is owed of some vessels. */
+    public void settle(Set<Integer> vessels, Residents residents, Connection connection) throws SQLException {
+        Sql.transacted(connection, transaction -> {
+                    Round round = begin(residents, transaction);
+                    round.settle(vessels);
+                    return round;
+                })
+                .remember();
     }
 
     /** The time from which positions are whole. Retention has closed what lies before it. */
@@ -82,7 +93,7 @@ public final class Analysis {
                         Set.copyOf(vessels.subList(first, Math.min(vessels.size(), first + VESSELS_AT_A_TIME)));
                 Sql.transact(connection, () -> {
                     LOCK.holdForTransaction(connection);
-                    begin(connection).redo(some, span, job);
+                    begin(Residents.none(), connection).redo(some, span, job);
                 });
             }
             return vessels.size();

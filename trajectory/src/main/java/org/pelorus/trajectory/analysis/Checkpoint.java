@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.database.Sql;
@@ -39,15 +38,6 @@ record Checkpoint(int mmsi, long asOf, byte[] track, byte[] watch, int unsaved) 
 
     boolean hasStateOf(Checkpoint other) {
         return Arrays.equals(track, other.track) && Arrays.equals(watch, other.watch);
-    }
-
-    /** Each vessel's state after its newest fix. */
-    static Map<Integer, Checkpoint> heads(Set<Integer> vessels, Connection connection) throws SQLException {
-        return byVessel(Sql.list(
-                connection,
-                "SELECT " + COLUMNS + ", unsaved FROM pelorus_internal.head WHERE mmsi = ANY (?::integer[])",
-                Checkpoint::of,
-                Sql.integers(vessels)));
     }
 
     /**
@@ -96,7 +86,8 @@ record Checkpoint(int mmsi, long asOf, byte[] track, byte[] watch, int unsaved) 
         HEADS.write(heads, connection);
     }
 
-    private static Checkpoint of(ResultSet row) throws SQLException {
+    /** From the first five columns. */
+    static Checkpoint of(ResultSet row) throws SQLException {
         return new Checkpoint(row.getInt(1), row.getLong(2), row.getBytes(3), row.getBytes(4), row.getInt(5));
     }
 

@@ -41,4 +41,14 @@ final class Idle implements Watch.Shift, Lookout {
     public byte[] save() {
         return new byte[0];
     }
+
+    @Override
+    public Lookout carryOn(int mmsi, Lookout earlier) {
+        return this;
+    }
+
+    @Override
+    public boolean hasNews() {
+        return false;
+    }
 }

@@ -2,12 +2,14 @@ package org.pelorus.trajectory.analysis;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.pelorus.trajectory.database.Upsert;
 import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.track.Movement;
+import org.pelorus.trajectory.track.Sample;
 import org.pelorus.trajectory.track.Stretch;
 
 /** Trajectories, their segments, port calls and samples. */
@@ -53,7 +55,9 @@ final class MovementTables {
                 .column("top_speed", "float8", stretch.andThen(Stretch::topKnots));
     }
 
-    static void store(List<Movement> movements, List<Pass> passes, Connection connection) throws SQLException {
+    /** Of those that wait, only the samples. */
+    static void store(List<Movement> movements, List<Movement> waiting, List<Pass> passes, Connection connection)
+            throws SQLException {
         for (String table : List.of("trajectory", "segment", "port_call")) {
             Pass.clearReplayed(table, "settled", passes, connection);
         }
@@ -61,7 +65,9 @@ final class MovementTables {
         SEGMENTS.write(all(movements, Movement::segments), connection);
         PORT_CALLS.write(all(movements, Movement::portCalls), connection);
         Samples.delete(all(movements, Movement::retractedSamples), connection);
-        Samples.store(all(movements, Movement::samples), passes, connection);
+        List<Sample> samples = new ArrayList<>(all(movements, Movement::samples));
+        samples.addAll(all(waiting, Movement::samples));
+        Samples.store(samples, passes, connection);
     }
 
     private static <T> List<T> all(List<Movement> movements, Function<Movement, Collection<T>> rows) {

@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.earth.Span;
@@ -64,7 +65,17 @@ public final class Profiles {
     }
 
     public Profile at(int mmsi, long millis) {
-        Map.Entry<Long, Profile> valid = of(mmsi).floorEntry(millis);
+        return at(of(mmsi), millis);
+    }
+
+    /** It keeps no other vessel's in memory. */
+    LongFunction<Profile> ofVessel(int mmsi) {
+        NavigableMap<Long, Profile> history = of(mmsi);
+        return millis -> at(history, millis);
+    }
+
+    private static Profile at(NavigableMap<Long, Profile> history, long millis) {
+        Map.Entry<Long, Profile> valid = history.floorEntry(millis);
         return valid == null ? Profile.UNKNOWN : valid.getValue();
     }
 

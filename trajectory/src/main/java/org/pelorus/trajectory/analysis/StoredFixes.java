@@ -8,11 +8,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.trajectory.chore.Change;
 import org.pelorus.trajectory.database.Sql;
-import org.pelorus.trajectory.database.Upsert;
-import org.pelorus.trajectory.earth.Shapes;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.track.TrackPoint;
 
@@ -38,17 +38,11 @@ public final class StoredFixes {
             WHERE stored.mmsi = ? AND stored.reported_at BETWEEN ? AND ?
               AND (stored.reported_at, stored.place) = (judged.reported_at, judged.place)""";
 
-    private static final Upsert<Map.Entry<Integer, TrackPoint>> CURRENT = new Upsert<Map.Entry<Integer, TrackPoint>>(
-                    "current_position", "mmsi")
-            .column("mmsi", "integer", Map.Entry::getKey)
-            .time("reported_at", row -> row.getValue().millis())
-            .column("place", "integer", row -> row.getValue().place())
-            .column("heading", "smallint", row -> known(row.getValue().heading()))
-            .column("status", "smallint", row -> known(row.getValue().status()))
-            .column("speed", "numeric", row -> known(row.getValue().knots()))
-            .column("course", "numeric", row -> known(row.getValue().course()))
-            .column("geom", "geometry", row -> Shapes.pointText(row.getValue()))
-            .renewed("stored_by");
+    private static final String OF_SPANS = """
+            SELECT vessel, fix.* FROM unnest(?::integer[], ?::bigint[], ?::bigint[]) AS span(vessel, since, until),
+                LATERAL (SELECT %s FROM vessel_position
+                         WHERE mmsi = vessel AND reported_at BETWEEN time_of_ms(since) AND time_of_ms(until)
+                         ORDER BY reported_at, place) AS fix""".formatted(COLUMNS);
 
     private StoredFixes() {}
 
@@ -98,16 +92,16 @@ public final class StoredFixes {
                 Instant.ofEpochMilli(times.getMax()));
     }
 
-    static void makeCurrent(Map<Integer, TrackPoint> newest, Connection connection) throws SQLException {
-        CURRENT.write(newest.entrySet(), connection);
+    /** Each vessel's in order. */
+    static void forEach(Map<Integer, Span> spans, BiConsumer<Integer, TrackPoint> action, Connection connection)
+            throws SQLException {
+        if (!spans.isEmpty()) {
+            Sql.forEach(connection, OF_SPANS, row -> action.accept(row.getInt(1), read(row, 2)), Change.columns(spans));
+        }
     }
 
     /** Null for NaN. */
     public static @Nullable Double known(double value) {
         return Double.isNaN(value) ? null : value;
-    }
-
-    private static @Nullable Integer known(int value) {
-        return value == TrackPoint.UNKNOWN ? null : value;
     }
 }

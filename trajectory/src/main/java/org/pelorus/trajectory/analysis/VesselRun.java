@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.chore.Change;
@@ -15,6 +17,7 @@ import org.pelorus.trajectory.earth.Grid;
 import org.pelorus.trajectory.earth.Span;
 import org.pelorus.trajectory.track.Lookout;
 import org.pelorus.trajectory.track.Movement;
+import org.pelorus.trajectory.track.Profile;
 import org.pelorus.trajectory.track.TrackPoint;
 import org.pelorus.trajectory.track.Tracker;
 
@@ -28,25 +31,74 @@ final class VesselRun {
 
     private static final int MOST_MISDATED = 10;
 
-    private final Checkpoint origin;
+    /** A prime, which puts neighbouring MMSIs far apart. */
+    private static final long SCATTER = 185_401;
+
+    /**
+     * All that the next run needs to go on from this one.
+     *
+     * @param storedAsOf the time up to which the vessel's rows and head are written
+     * @param news the span of the fixes since
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Paused(
+            Tracker.State track,
+            Lookout lookout,
+            LongFunction<Profile> profiles,
+            long asOf,
+            int unsaved,
+            long storedAsOf,
+            @Nullable Span news,
+            long @Nullable [] outline) {}
+
+    private final int mmsi;
+    private final long origin;
     private final Tracker tracker;
     private final Lookout lookout;
+    private final LongFunction<Profile> profiles;
     private final Change change;
     private final List<Checkpoint> checkpoints = new ArrayList<>();
     private final Map<List<Number>, TrackPoint> corrections = new HashMap<>();
+    private long @Nullable [] storedOutline;
     private long asOf;
     private int unsaved;
     private boolean replayed;
-    private @Nullable Checkpoint head;
+    private boolean reachedNewest;
+    private boolean finished;
     private @Nullable Span news;
 
     VesselRun(Checkpoint origin, Tracker.Setting setting, Lookout lookout, Change change) {
-        this.origin = origin;
-        this.tracker = new Tracker(origin.mmsi(), origin.track(), setting, lookout);
+        this.mmsi = origin.mmsi();
+        this.origin = origin.asOf();
+        this.tracker = new Tracker(mmsi, origin.track(), setting, lookout);
         this.lookout = lookout;
+        this.profiles = setting.profiles();
         this.change = change;
         this.asOf = origin.asOf();
         this.unsaved = origin.unsaved();
+    }
+
+    VesselRun(int mmsi, Paused before, Tracker.Setting setting, Lookout lookout, Change change) {
+        this.mmsi = mmsi;
+        this.origin = before.storedAsOf;
+        this.tracker = new Tracker(mmsi, before.track, setting, lookout);
+        this.lookout = lookout;
+        this.profiles = setting.profiles();
+        this.change = change;
+        this.asOf = before.asOf;
+        this.unsaved = before.unsaved;
+        this.news = before.news;
+        this.storedOutline = before.outline;
+    }
+
+    /** With the next of the fixes that were stored after its head. */
+    void catchUp(TrackPoint stored) {
+        readd(stored, Span.ALWAYS);
+    }
+
+    /** Has the chores hear of fixes that they were never told of. */
+    void alsoTell(Span fixes) {
+        news = news == null ? fixes : news.union(fixes);
     }
 
     /** With fixes that are newer than all before and not yet stored. Gives them as they are to be stored. */
@@ -54,8 +106,10 @@ final class VesselRun {
         for (TrackPoint fix : fixes) {
             add(fix, true);
         }
-        List<TrackPoint> judged =
-                fixes.stream().map(tracker.results()::takeVerdict).toList();
+        List<TrackPoint> judged = new ArrayList<>(fixes.size());
+        for (TrackPoint fix : fixes) {
+            judged.add(tracker.results().takeVerdict(fix));
+        }
         reachNewest();
         return judged;
     }
@@ -70,15 +124,14 @@ final class VesselRun {
         long horizon = now + CLOCK_ERROR_MILLIS;
         boolean live = changed.until() <= horizon && changed.until() >= now - CLOCK_ERROR_MILLIS;
         List<TrackPoint> ahead = live
-                ? StoredFixes.first(origin.mmsi(), new Span(horizon + 1, Span.LAST), MOST_MISDATED + 1, connection)
+                ? StoredFixes.first(mmsi, new Span(horizon + 1, Span.LAST), MOST_MISDATED + 1, connection)
                 : List.of();
         boolean misdated = !ahead.isEmpty() && ahead.size() <= MOST_MISDATED;
         for (long skipped = 0; ; skipped = 2 * skipped + 1) {
-            Checkpoint old = misdated
-                    ? null
-                    : Checkpoint.from(origin.mmsi(), Math.max(asOf, changed.until()) + 1, skipped, connection);
+            Checkpoint old =
+                    misdated ? null : Checkpoint.from(mmsi, Math.max(asOf, changed.until()) + 1, skipped, connection);
             long until = old != null ? old.asOf() : misdated ? horizon : Span.LAST;
-            StoredFixes.forEach(origin.mmsi(), new Span(asOf + 1, until), stored -> readd(stored, changed), connection);
+            StoredFixes.forEach(mmsi, new Span(asOf + 1, until), stored -> readd(stored, changed), connection);
             if (old == null) {
                 ahead.stream()
                         .filter(fix -> misdated && !fix.wild())
@@ -127,11 +180,11 @@ final class VesselRun {
     }
 
     private Checkpoint state() {
-        return new Checkpoint(origin.mmsi(), asOf, tracker.save(), lookout.save(), unsaved);
+        return new Checkpoint(mmsi, asOf, tracker.save(), lookout.save(), unsaved);
     }
 
     private void reachNewest() {
-        head = state();
+        reachedNewest = true;
         tracker.reportOpen();
     }
 
@@ -141,25 +194,54 @@ final class VesselRun {
     }
 
     private void note(TrackPoint fix) {
-        Span moment = new Span(fix.millis(), fix.millis());
-        news = news == null ? moment : news.union(moment);
+        alsoTell(new Span(fix.millis(), fix.millis()));
         change.add(fix);
+    }
+
+    /**
+     * Whether its rows can be written later: they have only grown, and by less than a slice. Each vessel has slices of
+     * its own for this, so that not all are written at once.
+     */
+    boolean canWait() {
+        TrackPoint last = tracker.last();
+        long phase = Math.floorMod(mmsi * SCATTER, Grid.SLICE_MILLIS);
+        return storedOutline != null
+                && Grid.slice(origin + phase) == Grid.slice(asOf + phase)
+                && last != null
+                && last.millis() == asOf
+                && tracker.isCalm()
+                && movement().verdicts().isEmpty()
+                && Arrays.equals(storedOutline, movement().outline())
+                && !lookout.hasNews();
+    }
+
+    Paused pause() {
+        return finished
+                ? new Paused(
+                        tracker.state(),
+                        lookout,
+                        profiles,
+                        asOf,
+                        unsaved,
+                        asOf,
+                        null,
+                        movement().outline())
+                : new Paused(tracker.state(), lookout, profiles, asOf, unsaved, origin, news, storedOutline);
     }
 
     /** Corrects the stored fixes that are now judged otherwise, and notes the vessel in the change. */
     Pass finish(long lateBefore, Connection connection) throws SQLException {
+        finished = true;
         tracker.results().verdicts().forEach(this::correct);
-        StoredFixes.correct(origin.mmsi(), corrections.values(), connection);
+        StoredFixes.correct(mmsi, corrections.values(), connection);
         long since = LongStream.concat(
                         movement().trajectories().stream()
                                 .mapToLong(row -> row.stretch().start()),
                         movement().segments().stream().mapToLong(Movement.Segment::trajectoryStart))
-                .reduce(Math.max(origin.asOf(), 0), Math::min);
+                .reduce(Math.max(origin, 0), Math::min);
         change.add(
-                origin.mmsi(),
-                new Span(since, asOf),
-                requireNonNullElse(news, new Span(Math.max(asOf, 0), Math.max(asOf, 0))));
-        return new Pass(origin.mmsi(), origin.asOf(), head == null ? asOf : Movement.OPEN, replayed, lateBefore);
+                mmsi, new Span(since, asOf), requireNonNullElse(news, new Span(Math.max(asOf, 0), Math.max(asOf, 0))));
+        return new Pass(mmsi, origin, reachedNewest ? Movement.OPEN : asOf, replayed, lateBefore);
     }
 
     Movement movement() {
@@ -173,11 +255,15 @@ final class VesselRun {
     /** Null, as is the current position, where it has stopped short of the newest fix. */
     @Nullable
     Checkpoint head() {
-        return head;
+        return reachedNewest ? state() : null;
+    }
+
+    boolean hasWrittenHead() {
+        return finished && reachedNewest;
     }
 
     @Nullable
     TrackPoint current() {
-        return head == null ? null : tracker.last();
+        return reachedNewest ? tracker.last() : null;
     }
 }

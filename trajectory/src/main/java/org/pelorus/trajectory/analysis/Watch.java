@@ -19,6 +19,9 @@ public interface Watch {
         /** Once for each vessel. No bytes stand for one that has not been seen. */
         Lookout resume(int mmsi, byte[] saved);
 
+        /** In place of that, from a lookout of an earlier shift, which is no longer used. */
+        Lookout carryOn(int mmsi, Lookout earlier);
+
         /**
          * Stores what its lookouts have found, in place of what was settled in the same passes.
          *

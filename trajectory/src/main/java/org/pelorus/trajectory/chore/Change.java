@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.trajectory.database.Sql;
@@ -20,6 +22,8 @@ import org.pelorus.trajectory.track.TrackPoint;
 
 /** What has changed: vessels, each in a span of time; and slices of the {@link Grid}, each in some cells. */
 public final class Change {
+    private static final int VESSELS_A_STEP = 1_000;
+
     private static final String ENQUEUE = """
             INSERT INTO pelorus_internal.change (chore, upload, vessels, since, until, news_since, news_until, slices, cells)
             SELECT chore, ?, ?::integer[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::integer[], ?::integer[] FROM unnest(?::text[]) AS chore""";
@@ -31,6 +35,13 @@ public final class Change {
     public record Block(int first, int last, Set<Integer> cells) {
         public Span span() {
             return new Span(Grid.start(first), Grid.start(last + 1) - 1);
+        }
+
+        /** In parts, which bounds what has to be in memory at once. */
+        public List<Block> tiles() {
+            return cells.stream().collect(Collectors.groupingBy(Grid::tile, Collectors.toSet())).values().stream()
+                    .map(tile -> new Block(first, last, tile))
+                    .toList();
         }
 
         /** By so many slices at each end, and so many rings of cells. */
@@ -71,6 +82,24 @@ public final class Change {
     /** The spans in which something other than fixes has changed. */
     public Map<Integer, Span> notices() {
         return notices;
+    }
+
+    /** Its vessels and notices, without its cells, in parts that each make a {@linkplain Chore.Steps step}. */
+    public List<Change> byVessels() {
+        List<Change> parts = new ArrayList<>();
+        Set<Integer> all = new TreeSet<>(vessels.keySet());
+        all.addAll(notices.keySet());
+        int taken = 0;
+        for (int mmsi : all) {
+            if (taken++ % VESSELS_A_STEP == 0) {
+                parts.add(new Change());
+            }
+            Change part = parts.get(parts.size() - 1);
+            part.vessels.compute(mmsi, (key, none) -> vessels.get(mmsi));
+            part.news.compute(mmsi, (key, none) -> news.get(mmsi));
+            part.notices.compute(mmsi, (key, none) -> notices.get(mmsi));
+        }
+        return parts;
     }
 
     public Object[] vesselColumns() {

@@ -3,6 +3,7 @@ package org.pelorus.trajectory.chore;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import org.pelorus.trajectory.database.Sql;
 
 /** Brings something up to date with a change. It may be given the same change again, after a failure. */
 public interface Chore {
@@ -22,6 +23,11 @@ public interface Chore {
         return false;
     }
 
-    /** The connection is outside a transaction, and must be left so. */
-    void run(Change change, Connection connection) throws SQLException;
+    /** Runs a chore's work piece by piece, and may make it wait in between. A piece should take well under a second. */
+    interface Steps {
+        void take(Sql.Statements step) throws SQLException;
+    }
+
+    /** The connection is outside a transaction, and each step must leave it so. */
+    void run(Change change, Steps steps, Connection connection) throws SQLException;
 }

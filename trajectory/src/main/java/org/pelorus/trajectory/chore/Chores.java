@@ -4,7 +4,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,10 +22,10 @@ import org.slf4j.LoggerFactory;
 public final class Chores implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
 
-    /** A chore rests so many times as long as it has worked, which leaves the processors to ingest. */
+    /** While changes keep coming, a chore rests so many times as long as it has worked, and so takes more at once. */
     private static final int REST_PER_WORK = 4;
 
-    private static final int BATCHES_AT_A_TIME = 2_000;
+    private static final int BATCHES_AT_A_TIME = 20_000;
 
     private static final String QUEUED = """
             SELECT * FROM pelorus_internal.change
@@ -45,8 +44,9 @@ public final class Chores implements AutoCloseable {
     private final DataSource database;
     private final Backlog backlog;
     private final Presence presence;
-    private final Map<String, Lock> turns = new ConcurrentHashMap<>();
+    private final Map<String, ReentrantLock> turns = new ConcurrentHashMap<>();
     private final Map<String, String> troubles = new ConcurrentHashMap<>();
+
     private final Workers workers = new Workers();
 
     public Chores(List<Chore> chores, DataSource database, Backlog backlog, Presence presence) {
@@ -56,28 +56,48 @@ public final class Chores implements AutoCloseable {
         this.backlog = backlog;
     }
 
-    public Chores start() {
-        chores.forEach(chore -> workers.repeat(chore.name(), chore.pause(), () -> turn(chore)));
+    /** The test tells whether this process's writers are behind, so that the chores should give way. */
+    public Chores start(BooleanSupplier writersLag) {
+        Leeway leeway = new Leeway(writersLag);
+        chores.forEach(chore -> workers.repeat(chore.name(), chore.pause(), new Background(chore, leeway)));
         return this;
     }
 
-    private Duration turn(Chore chore) throws InterruptedException {
-        try {
-            long newest = newestChange();
-            if (newest > 0 && (!chore.judgesAbsence() || backlog.awaitStored())) {
-                Duration rest = drain(chore, newest, TopicRecord.NO_UPLOAD).multipliedBy(REST_PER_WORK);
-                troubles.remove(chore.name());
-                return Collections.max(List.of(chore.pause(), rest));
-            }
-            if (newest == 0) {
-                troubles.remove(chore.name());
-            }
-        } catch (SQLException | RuntimeException e) {
-            if (troubles.put(chore.name(), String.valueOf(e.getMessage())) == null && !workers.isStopping()) {
-                LOG.warn("The analysis of {} is held up: {}", chore.name(), e.getMessage(), e);
-            }
+    private final class Background implements Workers.Turn {
+
+        private final Chore chore;
+        private final Leeway leeway;
+        private long restedAt = System.nanoTime();
+        private long lastSeen;
+
+        Background(Chore chore, Leeway leeway) {
+            this.chore = chore;
+            this.leeway = leeway;
         }
-        return chore.pause();
+
+        @Override
+        public Duration take() throws InterruptedException {
+            try {
+                long newest = newestChange();
+                boolean rests = newest > lastSeen && System.nanoTime() - restedAt < 0;
+                lastSeen = newest;
+                if (newest > 0 && !rests && (!chore.judgesAbsence() || backlog.awaitStored())) {
+                    Leeway.Steps steps = leeway.steps(turnOf(chore)::hasQueuedThreads);
+                    drain(chore, newest, TopicRecord.NO_UPLOAD, steps);
+                    restedAt =
+                            System.nanoTime() + REST_PER_WORK * steps.worked().toNanos();
+                    troubles.remove(chore.name());
+                }
+                if (newest == 0) {
+                    troubles.remove(chore.name());
+                }
+            } catch (SQLException | RuntimeException e) {
+                if (troubles.put(chore.name(), String.valueOf(e.getMessage())) == null && !workers.isStopping()) {
+                    LOG.warn("The analysis of {} is held up: {}", chore.name(), e.getMessage(), e);
+                }
+            }
+            return chore.pause();
+        }
     }
 
     /** Leaves an upload's changes queued while the test holds, and at most until it is {@linkplain #release released}. */
@@ -93,7 +113,7 @@ public final class Chores implements AutoCloseable {
     public void settle(long upload) throws SQLException {
         long newest = newestChange();
         for (Chore chore : chores) {
-            drain(chore, newest, upload);
+            drain(chore, newest, upload, Sql.Statements::run);
         }
     }
 
@@ -103,13 +123,16 @@ public final class Chores implements AutoCloseable {
         }
     }
 
-    /** Gives the time that it worked. Threads of this process wait for their turn without taking a connection. */
-    private Duration drain(Chore chore, long newest, long wanted) throws SQLException {
-        Lock turn = turns.computeIfAbsent(chore.name(), name -> new ReentrantLock(true));
+    private ReentrantLock turnOf(Chore chore) {
+        return turns.computeIfAbsent(chore.name(), name -> new ReentrantLock(true));
+    }
+
+    /** Threads of this process wait for their turn without taking a connection. */
+    private void drain(Chore chore, long newest, long wanted, Chore.Steps steps) throws SQLException {
+        Lock turn = turnOf(chore);
         turn.lock();
         try (Connection connection = database.getConnection();
                 AdvisoryLock.Hold alone = new AdvisoryLock("chore " + chore.name()).hold(connection)) {
-            long start = System.nanoTime();
             long[] held = presence.held(wanted, connection);
             long last = chore.followsTheOthers()
                     ? Long.parseLong(Sql.text(connection, DEALT_WITH, newest, chore.name(), held))
@@ -118,19 +141,22 @@ public final class Chores implements AutoCloseable {
             do {
                 taken.clear();
                 Change change = new Change();
-                Sql.forEach(
+                // In a transaction, so that the rows stream.
+                Sql.transact(
                         connection,
-                        QUEUED,
-                        row -> {
-                            taken.add(row.getLong("id"));
-                            change.add(row);
-                        },
-                        chore.name(),
-                        last,
-                        held,
-                        BATCHES_AT_A_TIME);
+                        () -> Sql.forEach(
+                                connection,
+                                QUEUED,
+                                row -> {
+                                    taken.add(row.getLong("id"));
+                                    change.add(row);
+                                },
+                                chore.name(),
+                                last,
+                                held,
+                                BATCHES_AT_A_TIME));
                 if (!taken.isEmpty()) {
-                    chore.run(change, connection);
+                    chore.run(change, steps, connection);
                     Sql.update(
                             connection,
                             "DELETE FROM pelorus_internal.change WHERE chore = ? AND id = ANY (?::bigint[])",
@@ -138,7 +164,6 @@ public final class Chores implements AutoCloseable {
                             Sql.column(taken, id -> id));
                 }
             } while (taken.size() == BATCHES_AT_A_TIME);
-            return Duration.ofNanos(System.nanoTime() - start);
         } finally {
             turn.unlock();
         }

@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -23,6 +23,9 @@ import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.report.StationKind;
 import org.pelorus.trajectory.analysis.Analysis;
+import org.pelorus.trajectory.analysis.Overtaken;
+import org.pelorus.trajectory.analysis.Residents;
+import org.pelorus.trajectory.analysis.Round;
 import org.pelorus.trajectory.database.Sql;
 import org.pelorus.trajectory.store.Batch;
 import org.pelorus.trajectory.store.PositionCounts;
@@ -41,9 +44,16 @@ final class Committer {
     private final Offsets offsets;
     private final Map<Integer, Offsets.Claim> claims;
     private final Analysis analysis;
+    private final Residents residents;
     private final Connection connection;
 
-    Committer(Offsets offsets, Map<Integer, Offsets.Claim> claims, Analysis analysis, Connection connection) {
+    Committer(
+            Offsets offsets,
+            Map<Integer, Offsets.Claim> claims,
+            Analysis analysis,
+            Residents residents,
+            Connection connection) {
+        this.residents = residents;
         this.offsets = offsets;
         this.claims = claims;
         this.analysis = analysis;
@@ -57,12 +67,9 @@ final class Committer {
      */
     PositionCounts store(List<ConsumerRecord<byte[], byte[]>> records) throws SQLException {
         try {
-            return commit(records, Committer::decode);
+            return commitAfresh(records);
         } catch (SQLException | RuntimeException e) {
-            if (e instanceof SQLException refusal
-                    && !ABOUT_THE_DATA
-                            .matcher(String.valueOf(refusal.getSQLState()))
-                            .matches()) {
+            if (!isAboutTheData(e)) {
                 throw e;
             }
             tryAnOrdinaryReport();
@@ -75,6 +82,35 @@ final class Committer {
         }
     }
 
+    /** The first try has taken the stale vessels out of memory. */
+    private PositionCounts commitAfresh(List<ConsumerRecord<byte[], byte[]>> records) throws SQLException {
+        try {
+            return commit(records, Committer::decode);
+        } catch (Overtaken e) {
+            return commit(records, Committer::decode);
+        }
+    }
+
+    /** Writes the rows that were put off. Where that fails for what they hold, it must not stop the records. */
+    void settle(Set<Integer> vessels) throws SQLException {
+        try {
+            analysis.settle(vessels, residents, connection);
+        } catch (Overtaken e) {
+            LOG.debug("Some rows are written at the next turn.", e);
+        } catch (SQLException | RuntimeException e) {
+            if (!isAboutTheData(e)) {
+                throw e;
+            }
+            residents.writeOff(vessels);
+            LOG.error("The trajectories of {} stay short until their next fixes.", vessels, e);
+        }
+    }
+
+    private static boolean isAboutTheData(Exception failure) {
+        return !(failure instanceof SQLException refusal)
+                || ABOUT_THE_DATA.matcher(String.valueOf(refusal.getSQLState())).matches();
+    }
+
     private PositionCounts commit(
             List<ConsumerRecord<byte[], byte[]>> records, Function<ConsumerRecord<byte[], byte[]>, TopicRecord> reading)
             throws SQLException {
@@ -85,14 +121,16 @@ final class Committer {
             next.put(record.partition(), record.offset() + 1);
         }
         batch.prepare(connection);
-        List<PositionCounts> counts = new ArrayList<>();
-        Sql.transact(connection, () -> {
+        record Stored(Round round, PositionCounts counts) {}
+        Stored stored = Sql.transacted(connection, transaction -> {
             for (Map.Entry<Integer, Long> partition : next.entrySet()) {
                 offsets.advance(requireNonNull(claims.get(partition.getKey())), partition.getValue(), connection);
             }
-            counts.add(batch.store(analysis, connection));
+            Round round = analysis.begin(residents, connection);
+            return new Stored(round, batch.store(round, connection));
         });
-        return counts.get(0);
+        stored.round.remember();
+        return stored.counts;
     }
 
     /** Where that fails too, the fault is not the records', and they must wait in Kafka. Nothing of it is kept. */
@@ -104,7 +142,7 @@ final class Committer {
                 1));
         batch.prepare(connection);
         Sql.transact(connection, () -> {
-            batch.store(analysis, connection);
+            batch.store(analysis.begin(Residents.none(), connection), connection);
             connection.rollback();
         });
     }

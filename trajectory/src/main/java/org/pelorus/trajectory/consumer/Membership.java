@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -20,8 +21,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.pelorus.ingest.kafka.RecordCodec;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.trajectory.analysis.Analysis;
+import org.pelorus.trajectory.analysis.Residents;
 import org.pelorus.trajectory.store.PositionCounts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,16 +35,35 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration CLOSING_TIME = Duration.ofSeconds(3);
 
+    /** A transaction costs as much as a hundred reports, so one that had few is not followed sooner than this. */
+    private static final Duration BATCH_INTERVAL = Duration.ofMillis(50);
+
+    private static final Duration LAG = Duration.ofMillis(350);
+    private static final Duration SETTLING_INTERVAL = Duration.ofMillis(200);
+
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final DataSource database;
     private final Analysis analysis;
     private final Offsets offsets;
     private final Set<TopicPartition> unclaimed = new HashSet<>();
     private final Map<Integer, Offsets.Claim> claims = new HashMap<>();
+    private final String topicName;
+    private final Residents residents;
+    private long nextBatch = System.nanoTime();
+    private long nextSettling = nextBatch;
+    private long laggingUntil = nextBatch;
+    private boolean regrouped;
     private boolean joined;
     private boolean working;
 
-    Membership(ReportTopic topic, Map<String, Object> settings, DataSource database, Analysis analysis) {
+    Membership(
+            ReportTopic topic,
+            Map<String, Object> settings,
+            DataSource database,
+            Analysis analysis,
+            Residents residents) {
+        this.topicName = topic.name();
+        this.residents = residents;
         this.database = database;
         this.analysis = analysis;
         this.offsets = new Offsets(topic.id());
@@ -59,9 +81,16 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
         return working;
     }
 
+    /** Whether its last batch, a moment ago, had waited long. */
+    boolean isLagging() {
+        return System.nanoTime() - laggingUntil < 0;
+    }
+
     /** Stores what has arrived, rows and offsets in one transaction. */
     PositionCounts storeNextBatch() throws SQLException {
         claimNewPartitions();
+        settleWhatIsDue();
+        LockSupport.parkNanos(nextBatch - System.nanoTime());
         ConsumerRecords<byte[], byte[]> records = consumer.poll(joined ? POLL : POLL.dividedBy(10));
         if (records.isEmpty()) {
             working |= joined
@@ -73,12 +102,35 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
         }
         List<ConsumerRecord<byte[], byte[]>> polled = new ArrayList<>(records.count());
         records.forEach(polled::add);
+        nextBatch = System.nanoTime() + BATCH_INTERVAL.toNanos();
         try (Connection connection = database.getConnection()) {
-            PositionCounts counts = new Committer(offsets, claims, analysis, connection).store(polled);
+            PositionCounts counts = new Committer(offsets, claims, analysis, residents, connection).store(polled);
             working = true;
+            Duration waited =
+                    Duration.ofMillis(System.currentTimeMillis() - polled.get(0).timestamp());
+            laggingUntil = System.nanoTime() + (waited.compareTo(LAG) > 0 ? LAG.toNanos() : 0);
             // Only so that Kafka's own tools can show the lag.
             consumer.commitAsync(records.nextOffsets(), (committed, ignored) -> {});
             return counts;
+        }
+    }
+
+    private void settleWhatIsDue() throws SQLException {
+        if (regrouped) {
+            int partitions = consumer.partitionsFor(topicName).size();
+            try (Connection connection = database.getConnection()) {
+                residents.takeOver(mmsi -> claims.containsKey(RecordCodec.partition(mmsi, partitions)), connection);
+            }
+            regrouped = false;
+        }
+        if (joined && System.nanoTime() - nextSettling >= 0) {
+            nextSettling = System.nanoTime() + SETTLING_INTERVAL.toNanos();
+            Set<Integer> due = residents.due();
+            if (!due.isEmpty()) {
+                try (Connection connection = database.getConnection()) {
+                    new Committer(offsets, claims, analysis, residents, connection).settle(due);
+                }
+            }
         }
     }
 
@@ -124,6 +176,7 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
         consumer.pause(partitions);
         unclaimed.addAll(partitions);
         joined = true;
+        regrouped = true;
     }
 
     @Override

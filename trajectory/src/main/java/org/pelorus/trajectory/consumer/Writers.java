@@ -14,6 +14,7 @@ import javax.sql.DataSource;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.trajectory.analysis.Analysis;
+import org.pelorus.trajectory.analysis.Residents;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.store.PositionCounts;
 import org.slf4j.Logger;
@@ -23,10 +24,15 @@ import org.slf4j.LoggerFactory;
 public final class Writers implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Writers.class);
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
-    private static final int LARGEST_BATCH = 50_000;
+    private static final int LARGEST_BATCH = 10_000;
 
     /** Each vessel in a batch costs as much as several of its positions, so a backlog is read in long runs of few partitions. */
     private static final int PARTITION_FETCH_BYTES = 4 << 20;
+
+    /** A vessel's state takes about a third of this. */
+    private static final int HEAP_BYTES_A_VESSEL = 6_000;
+
+    private record Standing(int vessels, boolean lagging) {}
 
     private final ReportTopic topic;
     private final DataSource database;
@@ -35,6 +41,7 @@ public final class Writers implements AutoCloseable {
     private final Map<Integer, String> troubles = new ConcurrentHashMap<>();
     private final CountDownLatch joined;
     private final CountDownLatch stop = new CountDownLatch(1);
+    private final Map<Integer, Standing> standings = new ConcurrentHashMap<>();
     private final LongAdder stored = new LongAdder();
     private final LongAdder duplicates = new LongAdder();
 
@@ -82,13 +89,16 @@ public final class Writers implements AutoCloseable {
     }
 
     private void run(int number, Map<String, Object> settings) {
+        Residents residents = new Residents(
+                (int) (Runtime.getRuntime().maxMemory() / HEAP_BYTES_A_VESSEL / threads.size()), System::nanoTime);
         boolean counted = false;
         do {
-            try (Membership membership = new Membership(topic, settings, database, analysis)) {
+            try (Membership membership = new Membership(topic, settings, database, analysis, residents)) {
                 while (stop.getCount() > 0) {
                     PositionCounts counts = membership.storeNextBatch();
                     stored.add(counts.stored());
                     duplicates.add(counts.duplicates());
+                    standings.put(number, new Standing(residents.size(), membership.isLagging()));
                     if (membership.isWorking()) {
                         troubles.remove(number);
                     }
@@ -126,6 +136,14 @@ public final class Writers implements AutoCloseable {
     /** Why a writer cannot store at present. */
     public Optional<String> trouble() {
         return troubles.values().stream().findFirst();
+    }
+
+    public int vesselsInMemory() {
+        return standings.values().stream().mapToInt(Standing::vessels).sum();
+    }
+
+    public boolean areLagging() {
+        return standings.values().stream().anyMatch(Standing::lagging);
     }
 
     /** Since they started. */

@@ -48,6 +48,13 @@ public final class Sql {
         }
     }
 
+    /** The same, with a result. */
+    public static <T> T transacted(Connection connection, Work<T> work) throws SQLException {
+        List<T> result = new ArrayList<>();
+        transact(connection, () -> result.add(work.run(connection)));
+        return result.get(0);
+    }
+
     /** The number of rows that it changed. */
     public static int update(Connection connection, String sql, @Nullable Object... parameters) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {

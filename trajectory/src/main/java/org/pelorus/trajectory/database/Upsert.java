@@ -41,12 +41,6 @@ public final class Upsert<T> {
         return this;
     }
 
-    /** A column that takes its default at every write. */
-    public Upsert<T> renewed(String name) {
-        assignments.add(name + " = DEFAULT");
-        return this;
-    }
-
     public void write(Collection<T> rows, Connection connection) throws SQLException {
         if (rows.isEmpty()) {
             return;

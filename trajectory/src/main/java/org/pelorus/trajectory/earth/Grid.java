@@ -11,6 +11,7 @@ public final class Grid {
     public static final long SLICE_MILLIS = 300_000;
 
     private static final int CELLS_PER_DEGREE = 2;
+    private static final int CELLS_PER_TILE = 16;
     private static final int COLUMNS = 360 * CELLS_PER_DEGREE;
     private static final int ROWS = 180 * CELLS_PER_DEGREE;
 
@@ -44,6 +45,11 @@ public final class Grid {
 
     private static int index(double degrees) {
         return (int) Math.floor(degrees * CELLS_PER_DEGREE);
+    }
+
+    /** The number of the square of 8° that a cell lies in. */
+    public static int tile(int cell) {
+        return cell / COLUMNS / CELLS_PER_TILE * COLUMNS + cell % COLUMNS / CELLS_PER_TILE;
     }
 
     /** The cells, and so many rings of their neighbours. */

@@ -16,26 +16,18 @@ import org.pelorus.trajectory.earth.Shapes;
 
 /** Each vessel at its newest plausible position. */
 public final class CurrentPicture {
-    private static final String FEATURE = """
-            json_strip_nulls(json_build_object(
-                'type', 'Feature',
-                'id', mmsi_text,
-                'geometry', CASE WHEN geom IS NOT NULL THEN json_build_object('type', 'Point', 'coordinates', ARRAY[ST_X(geom), ST_Y(geom)]) END,
-                'properties', json_build_object(
-                    'mmsi', mmsi_text, 'time', iso_time(reported_at), 'speed', speed, 'course', course,
-                    'heading', heading, 'status', status, 'name', name, 'callSign', call_sign, 'imo', imo,
-                    'flag', flag, 'aisClass', ais_class, 'shipType', ship_type, 'length', length, 'beam', beam,
-                    'toBow', to_bow, 'toPort', to_port, 'draught', draught, 'destination', destination, 'eta', eta,
-                    'simulated', nullif(simulated, false))))""";
+    private static final String ALL =
+            "SELECT " + VesselFeature.COLUMNS + " FROM current_position JOIN vessel USING (mmsi)\n";
 
-    private static final String FEATURES = "SELECT " + FEATURE + """
+    /** Sorted before the join, while the rows are narrow. */
+    private static final String IN_BOX = "SELECT " + VesselFeature.COLUMNS + """
 
-            FROM current_position JOIN vessel USING (mmsi)
-            WHERE ST_Y(geom) BETWEEN ? AND ?
-              AND (ST_X(geom) BETWEEN ? AND ? OR ST_X(geom) BETWEEN ? AND ?)
-            ORDER BY mmsi""";
+            FROM (SELECT * FROM current_position
+                  WHERE ST_Y(geom) BETWEEN ? AND ? AND (ST_X(geom) BETWEEN ? AND ? OR ST_X(geom) BETWEEN ? AND ?)
+                  ORDER BY mmsi) AS fix
+            JOIN vessel USING (mmsi) ORDER BY mmsi""";
 
-    private static final String SEARCH = "SELECT " + FEATURE + """
+    private static final String SEARCH = "SELECT " + VesselFeature.COLUMNS + """
             FROM (SELECT upper(?) AS wanted) AS asked, current_position JOIN vessel USING (mmsi)
             WHERE (strpos(upper(name), wanted) > 0 OR starts_with(mmsi_text, wanted) OR upper(call_sign) = wanted
                    OR starts_with(imo, nullif(regexp_replace(wanted, '^IMO *', ''), '')))
@@ -64,8 +56,8 @@ public final class CurrentPicture {
             connection.setAutoCommit(false);
             Sql.forEach(
                     connection,
-                    FEATURES,
-                    row -> handler.handle(row.getString(1)),
+                    IN_BOX,
+                    row -> handler.handle(VesselFeature.read(row)),
                     box.south(),
                     box.north(),
                     box.west(),
@@ -78,7 +70,7 @@ public final class CurrentPicture {
     /** By a part of the name, the beginning of the MMSI or IMO number, or the call sign; the best matches first. */
     public List<String> search(String text, BoundingBox box, int limit) throws SQLException {
         try (Connection connection = database.getConnection()) {
-            return Sql.list(connection, SEARCH, row -> row.getString(1), text.strip(), Shapes.hex(box), limit);
+            return Sql.list(connection, SEARCH, VesselFeature::read, text.strip(), Shapes.hex(box), limit);
         }
     }
 
@@ -87,10 +79,9 @@ public final class CurrentPicture {
         try (Connection connection = database.getConnection()) {
             return Sql.list(
                             connection,
-                            "SELECT CASE WHEN geom IS NULL THEN (feature::jsonb || '{\"geometry\": null}')::json ELSE feature END "
-                                    + "FROM (SELECT geom, " + FEATURE
-                                    + " AS feature FROM vessel LEFT JOIN current_position USING (mmsi) WHERE mmsi = ?) AS found",
-                            row -> row.getString(1),
+                            "SELECT " + VesselFeature.COLUMNS
+                                    + " FROM vessel LEFT JOIN current_position USING (mmsi) WHERE mmsi = ?",
+                            VesselFeature::read,
                             mmsi)
                     .stream()
                     .findFirst();
@@ -111,11 +102,12 @@ public final class CurrentPicture {
             if (snapshot != null) {
                 Sql.forEach(
                         connection,
-                        "SELECT mmsi, ST_X(geom), ST_Y(geom), " + FEATURE
-                                + " FROM current_position JOIN vessel USING (mmsi) "
+                        ALL
                                 + "WHERE NOT pg_visible_in_snapshot(stored_by, ?::pg_snapshot) AND pg_visible_in_snapshot(stored_by, ?::pg_snapshot)",
                         row -> handler.accept(new Update(
-                                row.getInt(1), new LonLat(row.getDouble(2), row.getDouble(3)), row.getString(4))),
+                                row.getInt(VesselFeature.MMSI),
+                                new LonLat(row.getDouble(VesselFeature.LON), row.getDouble(VesselFeature.LAT)),
+                                VesselFeature.read(row))),
                         snapshot,
                         now);
             }

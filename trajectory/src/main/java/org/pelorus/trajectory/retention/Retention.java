@@ -33,11 +33,13 @@ public final class Retention implements AutoCloseable {
                  LEFT JOIN (SELECT name, thinned FROM closed_partition) AS closed ON name = relname
             WHERE until <= ? ORDER BY until""";
 
-    /** Not while a chore or a rule has yet to look at fixes of that time. */
+    /** Not while a writer, a chore or a rule has yet to look at fixes of that time. */
     private static final String CLOSE = """
             INSERT INTO closed_partition SELECT ?, time_of_ms(bound) FROM (SELECT ?::bigint) AS asked(bound)
             WHERE NOT EXISTS (SELECT FROM pelorus_internal.change WHERE bound > ANY (news_since))
               AND NOT EXISTS (SELECT FROM pelorus_internal.rule_backlog WHERE bound > news_since AND NOT failed)
+              AND NOT EXISTS (SELECT FROM pelorus_internal.head JOIN current_position USING (mmsi)
+                              WHERE as_of < bound AND epoch_ms(reported_at) > as_of)
             ON CONFLICT DO NOTHING""";
 
     /** A vessel that fell silent can go on from its last state. No other can go on from before the fixes that are to go. */

@@ -4,11 +4,12 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.pelorus.ingest.kafka.TopicRecord;
 import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.report.Report;
-import org.pelorus.trajectory.analysis.Analysis;
 import org.pelorus.trajectory.analysis.Round;
 import org.pelorus.trajectory.database.Sql;
 
@@ -69,17 +70,36 @@ public final class Batch {
     }
 
     /** Stores and analyses it, inside a transaction. */
-    public PositionCounts store(Analysis analysis, Connection connection) throws SQLException {
-        Round round = analysis.begin(connection);
+    public PositionCounts store(Round round, Connection connection) throws SQLException {
         rejectBefore(round.horizon());
-        VesselTable.register(ofVessels, connection);
+        Set<Integer> familiar = familiar(round);
+        VesselTable.register(
+                ofVessels.stream()
+                        .filter(report -> !familiar.contains(report.mmsi()))
+                        .toList(),
+                connection);
         StaticData.store(ofVessels, round, connection);
-        List<Position> stored = PositionTable.store(positions, round, connection);
+        List<Position> stored = PositionTable.store(positions, familiar, round, connection);
         StationTable.store(ofStations, connection);
         Rejections.store(rejections, connection);
         PositionCounts counts = PositionCounts.record(positions, stored, connection);
         // Last, since it may take the lock of the alert log, which it then holds until the commit.
         round.finish();
         return counts;
+    }
+
+    /** The vessels about which the database need not be asked. */
+    private Set<Integer> familiar(Round round) {
+        Set<Integer> sure = new HashSet<>();
+        Set<Integer> doubtful = new HashSet<>();
+        for (Position position : positions) {
+            (round.isSurelyNew(position.mmsi(), position.millis(), position.place()) ? sure : doubtful)
+                    .add(position.mmsi());
+        }
+        ofVessels.stream()
+                .filter(report -> !report.particulars().isEmpty())
+                .forEach(report -> doubtful.add(report.mmsi()));
+        sure.removeAll(doubtful);
+        return sure;
     }
 }

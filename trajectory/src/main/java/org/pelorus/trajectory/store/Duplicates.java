@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import org.pelorus.trajectory.analysis.Round;
 import org.pelorus.trajectory.database.Sql;
 
 /**
@@ -21,7 +23,7 @@ import org.pelorus.trajectory.database.Sql;
  * for having none; or less than 1 s apart. The stored rows decide, so the answer is the same after a restart.
  */
 final class Duplicates {
-    private static final long SAME_SECOND_MILLIS = 10_000;
+    private static final long SAME_SECOND_MILLIS = Round.ECHO_MILLIS;
     private static final long SAME_CODE_MILLIS = 2_000;
     private static final long ANY_MILLIS = 1_000;
     private static final int NO_STAMP = -1;
@@ -50,10 +52,21 @@ final class Duplicates {
 
     private Duplicates() {}
 
-    /** Those that are new, in key order. Of one transmission the first to arrive is kept, wherever a batch ends. */
-    static List<Position> removeFrom(List<Position> arrived, Connection connection) throws SQLException {
+    /**
+     * Those that are new, in key order. Of one transmission the first to arrive is kept, wherever a batch ends.
+     *
+     * @param familiar the vessels whose positions are known to repeat no stored one
+     */
+    static List<Position> removeFrom(List<Position> arrived, Set<Integer> familiar, Connection connection)
+            throws SQLException {
         Duplicates duplicates = new Duplicates();
-        duplicates.loadStored(spans(arrived.stream().sorted(Position.KEY_ORDER).toList()), connection);
+        List<Position> doubtful = arrived.stream()
+                .filter(position -> !familiar.contains(position.mmsi()))
+                .sorted(Position.KEY_ORDER)
+                .toList();
+        if (!doubtful.isEmpty()) {
+            duplicates.loadStored(spans(doubtful), connection);
+        }
         List<Position> fresh = new ArrayList<>(arrived.size());
         for (Position position : arrived) {
             if (duplicates.addIfNew(position)) {

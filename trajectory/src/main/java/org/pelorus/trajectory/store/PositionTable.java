@@ -1,12 +1,16 @@
 package org.pelorus.trajectory.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import org.pelorus.ingest.report.Fix;
 import org.pelorus.trajectory.analysis.Round;
 import org.pelorus.trajectory.analysis.StoredFixes;
@@ -20,9 +24,10 @@ final class PositionTable {
 
     private PositionTable() {}
 
-    /** Stores those that are new, as the round judges them, and returns them. */
-    static List<Position> store(List<Position> positions, Round round, Connection connection) throws SQLException {
-        List<Position> fresh = positions.isEmpty() ? positions : Duplicates.removeFrom(positions, connection);
+    /** Stores those that are new, as the round judges them, and returns them. See {@link Duplicates#removeFrom}. */
+    static List<Position> store(List<Position> positions, Set<Integer> familiar, Round round, Connection connection)
+            throws SQLException {
+        List<Position> fresh = Duplicates.removeFrom(positions, familiar, connection);
         Map<Integer, List<TrackPoint>> byVessel = new HashMap<>();
         Map<Integer, Long> uploads = new HashMap<>();
         for (Position position : fresh) {
@@ -30,21 +35,24 @@ final class PositionTable {
                     .add(TrackPoint.of(position.millis(), position.place(), position.fix()));
             uploads.put(position.mmsi(), position.upload());
         }
-        Map<Integer, List<TrackPoint>> judged = new TreeMap<>(round.judge(byVessel, uploads));
+        Map<Integer, List<TrackPoint>> judged = round.judge(byVessel, uploads);
         if (!fresh.isEmpty()) {
-            copy(fresh, judged.values().stream().flatMap(List::stream).toList(), connection);
+            copy(fresh, judged, connection);
         }
         return fresh;
     }
 
-    /** Both lists are in key order. */
-    private static void copy(List<Position> positions, List<TrackPoint> judged, Connection connection)
+    /** All lists are in key order. */
+    private static void copy(List<Position> positions, Map<Integer, List<TrackPoint>> judged, Connection connection)
             throws SQLException {
         BinaryCopy copy = new BinaryCopy(positions.size(), COLUMN_COUNT);
-        for (int i = 0; i < positions.size(); i++) {
-            Position position = positions.get(i);
+        Iterator<TrackPoint> ofVessel = Collections.emptyIterator();
+        for (Position position : positions) {
+            ofVessel = ofVessel.hasNext()
+                    ? ofVessel
+                    : requireNonNull(judged.get(position.mmsi())).iterator();
             Fix fix = position.fix();
-            TrackPoint point = judged.get(i);
+            TrackPoint point = ofVessel.next();
             copy.row()
                     .timestamp(position.millis())
                     .integer(position.mmsi())

@@ -24,5 +24,11 @@ public interface Lookout {
     /** The track's only step has turned out wild. */
     void retract();
 
+    /**
+     * Whether anything has begun or ended since the lookout that it carries on from. Ask after the vessel's newest
+     * fix, and tell it nothing more.
+     */
+    boolean hasNews();
+
     byte[] save();
 }

@@ -88,4 +88,27 @@ public final class Movement {
     public Collection<Sample> samples() {
         return samples.values();
     }
+
+    /** Two are equal where their rows differ only in how far they have grown. Null where a row is settled. */
+    public long @Nullable [] outline() {
+        long[] marks = new long[trajectories.size() + 3 * segments.size() + 2 * portCalls.size()];
+        int next = 0;
+        boolean open = true;
+        for (Trajectory trajectory : trajectories) {
+            open &= trajectory.settled == OPEN;
+            marks[next++] = trajectory.stretch.start();
+        }
+        for (Segment segment : segments) {
+            open &= segment.settled == OPEN;
+            marks[next++] = segment.stretch.start();
+            marks[next++] = segment.place == null ? 0 : 1;
+            marks[next++] = segment.port == null ? -1 : segment.port;
+        }
+        for (PortCall call : portCalls) {
+            open &= call.settled == OPEN;
+            marks[next++] = call.start;
+            marks[next++] = call.port;
+        }
+        return open ? marks : null;
+    }
 }

@@ -16,7 +16,7 @@ import org.pelorus.trajectory.threshold.TrackThreshold;
  */
 public final class Tracker {
     /** All that is saved. */
-    static final class State {
+    public static final class State {
         @Nullable
         TrackPoint last;
 
@@ -41,7 +41,12 @@ public final class Tracker {
     private final Movement out;
 
     public Tracker(int mmsi, byte[] saved, Setting setting, Lookout lookout) {
-        this.state = SavedState.read(saved, State.class);
+        this(mmsi, SavedState.read(saved, State.class), setting, lookout);
+    }
+
+    /** Goes on with the {@link #state} of one that is no longer used. */
+    public Tracker(int mmsi, State state, Setting setting, Lookout lookout) {
+        this.state = state;
         this.setting = setting;
         this.limits = setting.limits;
         this.lookout = lookout;
@@ -174,6 +179,10 @@ public final class Tracker {
     /** Whether no later fix can change the verdict on one so far. */
     public boolean isCalm() {
         return state.sieve.isCalm() && state.pace.longestInterval() > 0;
+    }
+
+    public State state() {
+        return state;
     }
 
     public byte[] save() {

@@ -50,8 +50,7 @@ CREATE TABLE pelorus.trajectory (
     period        tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(started_at, ended_at, '[]')) STORED,
     cover         tstzrange NOT NULL GENERATED ALWAYS AS (pelorus.to_full_hour(started_at, ended_at)) STORED,
     PRIMARY KEY (mmsi, started_at)
-) WITH (fillfactor = 70);
-
+) WITH (fillfactor = 70, autovacuum_analyze_scale_factor = 1);
 CREATE INDEX trajectory_overdue ON pelorus.trajectory (overdue_slice);
 CREATE INDEX trajectory_period ON pelorus.trajectory USING gist (cover);
 
@@ -74,8 +73,7 @@ CREATE TABLE pelorus.segment (
     period           tstzrange NOT NULL GENERATED ALWAYS AS (tstzrange(started_at, ended_at, '[]')) STORED,
     cover            tstzrange NOT NULL GENERATED ALWAYS AS (pelorus.to_full_hour(started_at, ended_at)) STORED,
     PRIMARY KEY (mmsi, started_at)
-) WITH (fillfactor = 70);
-
+) WITH (fillfactor = 70, autovacuum_analyze_scale_factor = 1);
 CREATE INDEX segment_period ON pelorus.segment USING gist (cover);
 
 -- From a vessel's first stop in a port to the end of its last, before it leaves.
@@ -185,7 +183,7 @@ CREATE TABLE pelorus_internal.head (
     LIKE pelorus_internal.checkpoint,
     unsaved integer NOT NULL,
     PRIMARY KEY (mmsi)
-) WITH (fillfactor = 50);
+) WITH (fillfactor = 50, autovacuum_analyze_scale_factor = 20, autovacuum_vacuum_scale_factor = 1);
 
 -- A vessel's first plausible fix in each slice of five minutes: the index by which vessels find each other.
 CREATE TABLE pelorus_internal.sample (
@@ -222,3 +220,6 @@ CREATE TABLE pelorus_internal.change (
     cells   integer[] NOT NULL,
     PRIMARY KEY (chore, id)
 );
+-- No query selects by the arrays, and their statistics would take a second at every analysis.
+ALTER TABLE pelorus_internal.change ALTER vessels SET STATISTICS 0, ALTER since SET STATISTICS 0, ALTER until SET STATISTICS 0,
+    ALTER news_since SET STATISTICS 0, ALTER news_until SET STATISTICS 0, ALTER slices SET STATISTICS 0, ALTER cells SET STATISTICS 0;

@@ -25,9 +25,10 @@ CREATE TABLE pelorus_internal.rule_backlog (
     news_until bigint,
     mmsi  integer NOT NULL,
     failed boolean NOT NULL DEFAULT false,
-    rule  text NOT NULL REFERENCES pelorus_internal.rule ON DELETE CASCADE,
+    rule       text NOT NULL,
     PRIMARY KEY (rule, claim, mmsi)
 );
+CREATE INDEX rule_backlog_failed ON pelorus_internal.rule_backlog (rule) WHERE failed;
 
 -- The solutions of rules, from which their episodes are put together. other_mmsi and zone_id are 0 for none.
 CREATE TABLE pelorus_internal.rule_match (

@@ -23,6 +23,7 @@ import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.report.StationKind;
 import org.pelorus.trajectory.TestServers;
 import org.pelorus.trajectory.analysis.Analysis;
+import org.pelorus.trajectory.analysis.Residents;
 import org.pelorus.trajectory.database.Database;
 
 class BatchTest {
@@ -187,7 +188,7 @@ class BatchTest {
         Stream.of(reports).forEach(report -> batch.add(new TopicRecord.Reported(report, TopicRecord.NO_UPLOAD)));
         try (var connection = database.owner().getConnection()) {
             batch.prepare(connection);
-            return batch.store(Analysis.plain(), connection);
+            return batch.store(Analysis.plain().begin(Residents.none(), connection), connection);
         }
     }
 }

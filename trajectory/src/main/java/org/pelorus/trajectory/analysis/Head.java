@@ -1,0 +1,61 @@
+package org.pelorus.trajectory.analysis;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.earth.Span;
+
+/**
+ * What the database has of a vessel's newest state.
+ *
+ * @param newest the time of its newest stored fix that counts
+ * @param storedBy the transaction that wrote its current position; 0 where it has none
+ * @param classed whether its row has its class of AIS
+ */
+record Head(Checkpoint saved, long newest, long storedBy, boolean classed) {
+
+    private static final String OF_VESSELS = """
+            SELECT wanted, coalesce(as_of, -1), coalesce(track, ''), coalesce(watch, ''), coalesce(unsaved, 0),
+                   greatest(-1, as_of, epoch_ms(reported_at)), coalesce(stored_by::text::bigint, 0),
+                   (SELECT ais_class IS NOT NULL FROM vessel WHERE mmsi = wanted)
+            FROM unnest(?::integer[]) AS wanted
+            LEFT JOIN LATERAL (SELECT * FROM pelorus_internal.head WHERE mmsi = wanted OFFSET 0) AS head ON true
+            LEFT JOIN LATERAL (SELECT * FROM current_position WHERE mmsi = wanted OFFSET 0) AS fix ON true""";
+
+    /** One for each vessel, though it be unknown. */
+    static Map<Integer, Head> of(Set<Integer> vessels, Connection connection) throws SQLException {
+        Map<Integer, Head> heads = new HashMap<>();
+        if (!vessels.isEmpty()) {
+            Sql.forEach(
+                    connection,
+                    OF_VESSELS,
+                    row -> heads.put(
+                            row.getInt(1),
+                            new Head(Checkpoint.of(row), row.getLong(6), row.getLong(7), row.getBoolean(8))),
+                    Sql.integers(vessels));
+        }
+        return heads;
+    }
+
+    /** The vessels that are {@linkplain #isBehind behind}. */
+    static List<Integer> allBehind(Connection connection) throws SQLException {
+        return Sql.list(
+                connection,
+                "SELECT mmsi FROM pelorus_internal.head JOIN current_position USING (mmsi) WHERE epoch_ms(reported_at) > as_of",
+                row -> row.getInt(1));
+    }
+
+    /** Whether fixes were stored after the saved state, and the rows that they made longer were not. */
+    boolean isBehind() {
+        return newest > saved.asOf();
+    }
+
+    /** Of those fixes. */
+    Span arrears() {
+        return new Span(saved.asOf() + 1, newest);
+    }
+}
