@@ -1,5 +1,7 @@
 package org.pelorus.server.federation;
 
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -373,5 +375,17 @@ class RulesTest {
                 .isEqualTo(409);
         rules.install(ShippedRules.all(), List.of());
         assertThat(rules.find("bad-file")).isEmpty();
+    }
+
+    /** They are more than a run names. */
+    @Test
+    void aRunOnAWholeFleetFindsWhatRunsOnItsVesselsWould() throws Exception {
+        add("fleet", FAST.replace("> 20", "> 33"));
+        ingest(IntStream.range(0, 700)
+                .mapToObj(i -> new Voyage(219_000_000 + i, -100 + i / 10.0, -40).sail(0, i % 100 == 0 ? 34 : 12, 2))
+                .toArray(Voyage[]::new));
+        assertThat(alerts("fleet"))
+                .extracting(alert -> alert.at("/vessels/0").asInt() - 219_000_000)
+                .containsExactlyInAnyOrder(0, 100, 200, 300, 400, 500, 600);
     }
 }

@@ -177,4 +177,19 @@ class IndexPlansTest {
                                 "?p pel:hasLatitude ?y FILTER(?y > 54 && ?y < 54.125) BIND(IRI(STRLANG(STR(?p), 'en')) AS ?unused) OPTIONAL { ?p pel:hasLongitude ?x }"))
                 .isEqualTo(12 * 200);
     }
+
+    /** The grid's 20,000 positions and the two at its side are more groups than are fetched at once. */
+    @Test
+    void aSummaryOfManyGroupsIsWhole() throws Exception {
+        assertThat(api.select("SELECT ?p (COUNT(*) AS ?n) { ?p a pel:Position } GROUP BY ?p"))
+                .hasSize(20_002)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theCurrentPictureIsReadWithoutTheHistory() throws Exception {
+        String query = "SELECT ?mmsi ?time ?w { ?v pel:hasMMSI ?mmsi ; pel:hasCurrentLocation [ pel:hasDateTime ?time ; geo:hasGeometry/geo:asWKT ?w ] }";
+        assertThat(Plans.ofOneStatement(api, query)).contains("current_position").doesNotContain("vessel_position");
+        assertThat(api.select(query)).containsExactly("000000001 2024-03-01T00:00:00Z POINT(0 0)");
+    }
 }

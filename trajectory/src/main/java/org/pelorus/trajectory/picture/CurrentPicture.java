@@ -16,18 +16,18 @@ import org.pelorus.trajectory.earth.Shapes;
 
 /** Each vessel at its newest plausible position. */
 public final class CurrentPicture {
-    private static final String ALL =
-            "SELECT " + VesselFeature.COLUMNS + " FROM current_position JOIN vessel USING (mmsi)\n";
+    private static final String SELECT = "SELECT " + VesselFeature.COLUMNS + "\n";
+
+    private static final String ALL = SELECT + "FROM current_position JOIN vessel USING (mmsi)\n";
 
     /** Sorted before the join, while the rows are narrow. */
-    private static final String IN_BOX = "SELECT " + VesselFeature.COLUMNS + """
-
+    private static final String IN_BOX = SELECT + """
             FROM (SELECT * FROM current_position
                   WHERE ST_Y(geom) BETWEEN ? AND ? AND (ST_X(geom) BETWEEN ? AND ? OR ST_X(geom) BETWEEN ? AND ?)
                   ORDER BY mmsi) AS fix
             JOIN vessel USING (mmsi) ORDER BY mmsi""";
 
-    private static final String SEARCH = "SELECT " + VesselFeature.COLUMNS + """
+    private static final String SEARCH = SELECT + """
             FROM (SELECT upper(?) AS wanted) AS asked, current_position JOIN vessel USING (mmsi)
             WHERE (strpos(upper(name), wanted) > 0 OR starts_with(mmsi_text, wanted) OR upper(call_sign) = wanted
                    OR starts_with(imo, nullif(regexp_replace(wanted, '^IMO *', ''), '')))
@@ -79,8 +79,7 @@ public final class CurrentPicture {
         try (Connection connection = database.getConnection()) {
             return Sql.list(
                             connection,
-                            "SELECT " + VesselFeature.COLUMNS
-                                    + " FROM vessel LEFT JOIN current_position USING (mmsi) WHERE mmsi = ?",
+                            SELECT + "FROM vessel LEFT JOIN current_position USING (mmsi) WHERE mmsi = ?",
                             VesselFeature::read,
                             mmsi)
                     .stream()
