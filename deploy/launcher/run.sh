@@ -39,13 +39,15 @@ run_pelorus() {
   # The simplest collector and compiler start soonest. Only serve, decode and simulate repay the better ones.
   java_options=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
   case ${1:-} in
-    serve | demo)
-      [ "$1" = demo ] || java_options=()
-      # In this much, the states of 100,000 live vessels die young. More would only take memory from PostgreSQL.
-      java_options+=(-XX:MaxNewSize=512m)
+    serve | decode | simulate)
+      # With little inlining, the optimiser is done in a fraction of the time, which on few cores is worth more.
+      java_options=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=500)
+      [ "$1" = serve ] || java_options+=(-XX:+UseSerialGC)
+      ! grep -Fqs '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled || java_options+=(-XX:+UseTransparentHugePages)
       ;;
-    decode | simulate) java_options=(-XX:+UseSerialGC) ;;
   esac
+  # In this much, the states of 100,000 live vessels die young. More would only take memory from PostgreSQL.
+  case ${1:-} in serve | demo) java_options+=(-XX:MaxNewSize=512m) ;; esac
   [ ! -t 2 ] || java_options+=(-Dpelorus.terminal=true)
   read -ra user_options <<<"${PELORUS_JAVA_OPTS:-}"
   # Java refuses two collectors.

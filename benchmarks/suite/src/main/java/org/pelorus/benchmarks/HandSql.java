@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** SPARQL over HTTP beside hand-written SQL through JDBC. */
 final class HandSql {
-    private static final int WARMING_ROUNDS = 20;
+    private static final int WARMING_ROUNDS = 50;
     private static final AtomicInteger VARIANTS = new AtomicInteger();
 
     private HandSql() {}

@@ -11,12 +11,17 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 public final class ReportPublisher implements AutoCloseable {
     private static final Duration CLOSING_TIME = Duration.ofSeconds(10);
 
+    /** The broker pays for each batch, and the writers for each vessel in one. A flush ends the wait. */
+    private static final int FILES_LINGER_MILLIS = 400;
+
+    private static final int FEEDS_LINGER_MILLIS = 40;
+
     private final String topic;
     private final Producer<byte[], byte[]> producer;
 
     /** For senders that can be told of a failure: it gives up after Kafka's usual minute or two. */
     public ReportPublisher(ReportTopic topic) {
-        this(topic, topic.clientSettings());
+        this(topic, topic.clientSettings(), FILES_LINGER_MILLIS);
     }
 
     /** For feeds, which nobody would send again: it holds on to its reports for as long as Kafka is away. */
@@ -24,15 +29,15 @@ public final class ReportPublisher implements AutoCloseable {
         Map<String, Object> settings = topic.clientSettings();
         settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, (long) Integer.MAX_VALUE);
         settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE);
-        return new ReportPublisher(topic, settings);
+        return new ReportPublisher(topic, settings, FEEDS_LINGER_MILLIS);
     }
 
-    private ReportPublisher(ReportTopic topic, Map<String, Object> settings) {
+    private ReportPublisher(ReportTopic topic, Map<String, Object> settings, int lingerMillis) {
         settings.put(ProducerConfig.ACKS_CONFIG, "all");
         settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
         settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
-        settings.put(ProducerConfig.LINGER_MS_CONFIG, 20);
+        settings.put(ProducerConfig.LINGER_MS_CONFIG, lingerMillis);
         this.topic = topic.name();
         this.producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
     }

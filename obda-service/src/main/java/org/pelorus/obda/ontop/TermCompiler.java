@@ -1,5 +1,7 @@
 package org.pelorus.obda.ontop;
 
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -54,13 +56,13 @@ final class TermCompiler {
         this.substitutions = substitutions;
     }
 
-    SqlQuery.Term compile(String variable, ConstructionNode construction, NativeNode sql) {
+    SqlQuery.Term compile(String variable, ConstructionNode construction, List<Variable> columns, Map<Variable, DBTermType> types) {
         ImmutableTerm term = construction.getSubstitution().get(terms.getVariable(variable));
         if (term == null || term.isNull()) {
             return row -> null;
         }
         if (term instanceof ImmutableFunctionalTerm call && call.getFunctionSymbol() instanceof RDFTermFunctionSymbol) {
-            Text lexical = text(call.getTerm(0), sql.getVariables().asList());
+            Text lexical = text(call.getTerm(0), columns);
             RDFTermType type = soleType(call.getTerm(1));
             if (lexical != null && type != null) {
                 Function<String, Value> maker = maker(type);
@@ -70,7 +72,7 @@ final class TermCompiler {
                 };
             }
         }
-        return interpret(term, sql);
+        return interpret(term, columns, types);
     }
 
     private static @Nullable RDFTermType soleType(ImmutableTerm term) {
@@ -122,14 +124,13 @@ final class TermCompiler {
         return text == null ? null : R2RMLIRISafeEncoder.encode(text);
     }
 
-    private SqlQuery.Term interpret(ImmutableTerm term, NativeNode sql) {
-        List<Variable> columns = sql.getVariables().asList();
+    private SqlQuery.Term interpret(ImmutableTerm term, List<Variable> columns, Map<Variable, DBTermType> types) {
         List<Variable> used = term.getVariableStream().distinct().toList();
         return row -> {
             ImmutableTerm value = used.stream()
                     .collect(substitutions.toSubstitution(variable -> constant(
                             row[columns.indexOf(variable)],
-                            requireNonNull(sql.getTypeMap().get(variable)))))
+                            requireNonNull(types.get(variable)))))
                     .applyToTerm(term)
                     .simplify();
             return value instanceof RDFConstant made ? maker(made.getType()).apply(made.getValue()) : null;

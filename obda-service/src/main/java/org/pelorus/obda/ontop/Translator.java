@@ -1,5 +1,8 @@
 package org.pelorus.obda.ontop;
 
+import it.unibz.inf.ontop.model.term.Variable;
+import java.util.stream.Collectors;
+
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
@@ -22,6 +25,8 @@ import it.unibz.inf.ontop.spec.OBDASpecificationExtractor;
 import it.unibz.inf.ontop.spec.mapping.Mapping;
 import it.unibz.inf.ontop.spec.ontology.Ontology;
 import it.unibz.inf.ontop.spec.ontology.owlapi.OWLAPITranslatorOWL2QL;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -182,13 +187,28 @@ public final class Translator {
         }
         NativeNode sql = (NativeNode) translated.getChildren().get(0).getRootNode();
         ConstructionNode construction = (ConstructionNode) translated.getRootNode();
+        List<Variable> columns = withoutIdleGeometries(sql, construction);
         return new SqlQuery(
                 variables,
-                sql.getNativeQueryString(),
+                columns.size() == sql.getVariables().size() ? sql.getNativeQueryString() : narrowed(sql, columns),
                 variables.stream()
-                        .map(name -> compiler.compile(name, construction, sql))
+                        .map(name -> compiler.compile(name, construction, columns, sql.getTypeMap()))
                         .toList(),
                 isSummary(pattern));
+    }
+
+    /** Ontop also selects what only a condition reads, which for a trajectory is its whole line. */
+    private static List<Variable> withoutIdleGeometries(NativeNode sql, ConstructionNode construction) {
+        return sql.getVariables().stream()
+                .filter(column -> construction.getChildVariables().contains(column)
+                        || !requireNonNull(sql.getTypeMap().get(column)).getName().equalsIgnoreCase("geometry"))
+                .toList();
+    }
+
+    private static String narrowed(NativeNode sql, List<Variable> columns) {
+        return columns.stream()
+                .map(column -> requireNonNull(sql.getColumnNames().get(column)).getSQLRendering())
+                .collect(Collectors.joining(", ", "SELECT ", " FROM (\n" + sql.getNativeQueryString() + ") AS wide"));
     }
 
     /** PostGIS rates its functions so dear that the planner would start workers, which takes 25 ms, for a hundred rows. */

@@ -41,7 +41,7 @@ final class DecodeCommand implements Callable<Integer> {
             Tally tally = new Tally();
             try (InputStream in = file.open(terminal);
                     JsonLines out = new JsonLines(terminal.out(), raw, file.size() < 0);
-                    ReportHandover handover = new ReportHandover(out)) {
+                    ReportHandover handover = new ReportHandover(terminal.out())) {
                 new AisInput(options, raw || file.size() < 0 ? out : handover, tally).read(file.name(), in);
                 outcomes.read(file, tally.rejected(), tally.firstRejections(), tally.notes());
             } catch (UnreadableInput e) {

@@ -1,5 +1,7 @@
 package org.pelorus.server.cli;
 
+import java.io.OutputStream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
@@ -16,19 +18,18 @@ import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.report.Report;
 import org.pelorus.ingest.report.ReportSink;
 
-/** Passes reports on from another thread, in order, so that reading and writing each have a processor. */
+/** Prints reports from another thread, in order, so that reading and writing each have a processor. */
 final class ReportHandover implements ReportSink, Closeable {
     /** Two such batches are still small enough to stay in the processors' caches. */
     private static final int BATCH = 2_048;
 
-    private final ReportSink next;
+    private final OutputStream out;
     private final ExecutorService writer = Executors.newSingleThreadExecutor(task -> new Thread(task, "handover"));
     private List<Report> batch = new ArrayList<>(BATCH);
     private Future<?> writing = CompletableFuture.completedFuture(true);
 
-    /** The sink gets neither rejections nor the fields as they were sent. */
-    ReportHandover(ReportSink next) {
-        this.next = next;
+    ReportHandover(OutputStream out) {
+        this.out = out;
     }
 
     @Override
@@ -47,8 +48,11 @@ final class ReportHandover implements ReportSink, Closeable {
         List<Report> full = batch;
         batch = new ArrayList<>(BATCH);
         writing = writer.submit(() -> {
-            for (Report report : full) {
-                next.accept(report);
+            // A lasting printer would come to share a cache line with the reader's counters, which slows both.
+            try (JsonLines lines = new JsonLines(out, false, false)) {
+                for (Report report : full) {
+                    lines.accept(report);
+                }
             }
             return true;
         });
