@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -69,11 +70,12 @@ public final class RuleRunner implements AutoCloseable {
         this.timeLimit = timeLimit;
     }
 
-    public void start() {
-        workers.repeat("rules", PAUSE, this::dispatch);
+    /** The test tells whether this process's writers are behind, so that the rules should rest for longer. */
+    public void start(BooleanSupplier writersLag) {
+        workers.repeat("rules", PAUSE, () -> dispatch(writersLag.getAsBoolean() ? LONGEST_REST : Duration.ZERO));
     }
 
-    private Duration dispatch() {
+    private Duration dispatch(Duration furtherRest) {
         try {
             List<Rules.State> active = rules.atAGlance().stream()
                     .filter(state -> state.rule().enabled())
@@ -84,7 +86,7 @@ public final class RuleRunner implements AutoCloseable {
                     .forEach(stale -> requireNonNull(jobs.remove(stale)).stop());
             for (Rules.State state : active) {
                 if (state.backlog() > 0 || state.ranAt() == null || state.failure() != null) {
-                    jobs.computeIfAbsent(state.rule(), Job::new).startIfRested();
+                    jobs.computeIfAbsent(state.rule(), Job::new).startIfRested(furtherRest);
                 }
             }
         } catch (SQLException | RuntimeException e) {
@@ -107,8 +109,8 @@ public final class RuleRunner implements AutoCloseable {
             this.rule = rule;
         }
 
-        void startIfRested() {
-            if (turn == null && System.nanoTime() - restedAt >= 0) {
+        void startIfRested(Duration furtherRest) {
+            if (turn == null && System.nanoTime() - restedAt >= furtherRest.toNanos()) {
                 Cancellation cancellation = new Cancellation(timeLimit);
                 turn = cancellation;
                 Thread thread = new Thread(() -> takeTurn(cancellation), "rule " + rule.name());

@@ -1,12 +1,9 @@
 package org.pelorus.obda.ontop;
 
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import it.unibz.inf.ontop.iq.node.ConstructionNode;
-import it.unibz.inf.ontop.iq.node.NativeNode;
 import it.unibz.inf.ontop.model.template.Template;
 import it.unibz.inf.ontop.model.term.Constant;
 import it.unibz.inf.ontop.model.term.ImmutableFunctionalTerm;
@@ -28,6 +25,7 @@ import it.unibz.inf.ontop.utils.R2RMLIRISafeEncoder;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
@@ -56,7 +54,8 @@ final class TermCompiler {
         this.substitutions = substitutions;
     }
 
-    SqlQuery.Term compile(String variable, ConstructionNode construction, List<Variable> columns, Map<Variable, DBTermType> types) {
+    SqlQuery.Term compile(
+            String variable, ConstructionNode construction, List<Variable> columns, Map<Variable, DBTermType> types) {
         ImmutableTerm term = construction.getSubstitution().get(terms.getVariable(variable));
         if (term == null || term.isNull()) {
             return row -> null;
@@ -128,9 +127,8 @@ final class TermCompiler {
         List<Variable> used = term.getVariableStream().distinct().toList();
         return row -> {
             ImmutableTerm value = used.stream()
-                    .collect(substitutions.toSubstitution(variable -> constant(
-                            row[columns.indexOf(variable)],
-                            requireNonNull(types.get(variable)))))
+                    .collect(substitutions.toSubstitution(
+                            variable -> constant(row[columns.indexOf(variable)], requireNonNull(types.get(variable)))))
                     .applyToTerm(term)
                     .simplify();
             return value instanceof RDFConstant made ? maker(made.getType()).apply(made.getValue()) : null;

@@ -1,7 +1,6 @@
 package org.pelorus.obda.ontop;
 
-import it.unibz.inf.ontop.model.term.Variable;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableMap;
@@ -15,9 +14,11 @@ import it.unibz.inf.ontop.injection.TranslationFactory;
 import it.unibz.inf.ontop.iq.IQTree;
 import it.unibz.inf.ontop.iq.node.ConstructionNode;
 import it.unibz.inf.ontop.iq.node.NativeNode;
+import it.unibz.inf.ontop.iq.node.ValuesNode;
 import it.unibz.inf.ontop.iq.optimizer.GeneralStructuralAndSemanticIQOptimizer;
 import it.unibz.inf.ontop.iq.planner.QueryPlanner;
 import it.unibz.inf.ontop.model.atom.RDFAtomPredicate;
+import it.unibz.inf.ontop.model.term.Variable;
 import it.unibz.inf.ontop.query.unfolding.QueryUnfolder;
 import it.unibz.inf.ontop.spec.OBDASpecInput;
 import it.unibz.inf.ontop.spec.OBDASpecification;
@@ -25,8 +26,6 @@ import it.unibz.inf.ontop.spec.OBDASpecificationExtractor;
 import it.unibz.inf.ontop.spec.mapping.Mapping;
 import it.unibz.inf.ontop.spec.ontology.Ontology;
 import it.unibz.inf.ontop.spec.ontology.owlapi.OWLAPITranslatorOWL2QL;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -37,6 +36,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Model;
 import org.eclipse.rdf4j.query.Dataset;
@@ -102,6 +102,7 @@ public final class Translator {
         settings.setProperty("jdbc.url", jdbcUrl);
         settings.setProperty("jdbc.driver", DRIVER);
         settings.setProperty(DRIVER + "-symbolFactory", PostgisFunctions.class.getName());
+        settings.setProperty(ValuesNode.class.getName(), InlineTable.class.getName());
         Injector injector = OntopSQLOWLAPIConfiguration.defaultBuilder()
                 .properties(settings)
                 .build()
@@ -201,7 +202,9 @@ public final class Translator {
     private static List<Variable> withoutIdleGeometries(NativeNode sql, ConstructionNode construction) {
         return sql.getVariables().stream()
                 .filter(column -> construction.getChildVariables().contains(column)
-                        || !requireNonNull(sql.getTypeMap().get(column)).getName().equalsIgnoreCase("geometry"))
+                        || !requireNonNull(sql.getTypeMap().get(column))
+                                .getName()
+                                .equalsIgnoreCase("geometry"))
                 .toList();
     }
 

@@ -274,7 +274,7 @@ public final class Service implements AutoCloseable {
             queries().endpoints().servedAt(address);
         }
         if (has(Duty.ANALYSIS)) {
-            ruleRunner.start();
+            ruleRunner.start(writers::areLagging);
         }
     }
 

@@ -188,15 +188,20 @@ class IndexPlansTest {
 
     @Test
     void theCurrentPictureIsReadWithoutTheHistory() throws Exception {
-        String query = "SELECT ?mmsi ?time ?w { ?v pel:hasMMSI ?mmsi ; pel:hasCurrentLocation [ pel:hasDateTime ?time ; geo:hasGeometry/geo:asWKT ?w ] }";
-        assertThat(Plans.ofOneStatement(api, query)).contains("current_position").doesNotContain("vessel_position");
+        String query =
+                "SELECT ?mmsi ?time ?w { ?v pel:hasMMSI ?mmsi ; pel:hasCurrentLocation [ pel:hasDateTime ?time ; geo:hasGeometry/geo:asWKT ?w ] }";
+        assertThat(Plans.ofOneStatement(api, query))
+                .contains("current_position")
+                .doesNotContain("vessel_position");
         assertThat(api.select(query)).containsExactly("000000001 2024-03-01T00:00:00Z POINT(0 0)");
     }
 
     @Test
     void aGeometryThatOnlyAFilterReadsIsNotFetched() throws Exception {
-        String query = "SELECT ?mmsi { ?v pel:hasMMSI ?mmsi ; pel:hasCurrentLocation/geo:hasGeometry/geo:asWKT ?w FILTER geof:sfIntersects(?w, 'POINT(0 0)'^^geo:wktLiteral) }";
-        assertThat(Plans.explain(api, query).at("/statements/0/sql").asText().split("FROM", 2)[0]).doesNotContain("geom");
+        String query =
+                "SELECT ?mmsi { ?v pel:hasMMSI ?mmsi ; pel:hasCurrentLocation/geo:hasGeometry/geo:asWKT ?w FILTER geof:sfIntersects(?w, 'POINT(0 0)'^^geo:wktLiteral) }";
+        assertThat(Plans.explain(api, query).at("/statements/0/sql").asText().split("FROM", 2)[0])
+                .doesNotContain("geom");
         assertThat(api.select(query)).containsExactly("000000001");
     }
 }
