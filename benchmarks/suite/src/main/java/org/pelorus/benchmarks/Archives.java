@@ -1,5 +1,6 @@
 package org.pelorus.benchmarks;
 
+import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.HashMap;
@@ -67,6 +68,15 @@ final class Archives implements AutoCloseable {
             running.put(name, archive);
         }
         return archive;
+    }
+
+    /** Once they have been added to, they are of no use to another run. */
+    void discard() throws IOException, SQLException {
+        close();
+        for (String name : running.keySet()) {
+            Bench.delete(bench.work().resolve(name));
+        }
+        running.clear();
     }
 
     @Override

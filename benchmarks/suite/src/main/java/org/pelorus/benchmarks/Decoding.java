@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -64,14 +65,23 @@ final class Decoding {
                 out.write(sentences.get(i % sentences.size()) + "\n");
             }
         }
-        double[] millis =
-                Timings.sideBySide(() -> Endpoint.drain(pelorus(bench, all)), () -> Endpoint.drain(gpsd(all)));
+        double times = (double) count / sentences.size();
+        double[] millis = Timings.sideBySide(
+                wholly(() -> pelorus(bench, all), pelorus(bench, once), times),
+                wholly(() -> gpsd(all), gpsd(once), times));
         Bench.report(
                 "Decoding %,d real sentences; %.1f%% of the places agree".formatted(count, 100 * agreement),
                 Timings.text(millis[0]),
                 "gpsdecode: %s, or %.1f×".formatted(Timings.text(millis[1]), millis[1] / millis[0]),
                 "4×",
                 millis[1] >= 4 * millis[0]);
+    }
+
+    /** A run must print about so many times as much as the sample, lest a crash pass for speed. */
+    private static Timings.Task wholly(Callable<InputStream> decoder, InputStream sample, double times)
+            throws IOException {
+        double least = 0.95 * Math.floor(times) * Endpoint.drain(sample);
+        return () -> Bench.check(Endpoint.drain(decoder.call()) >= least, "A decoder stopped short.");
     }
 
     private static InputStream pelorus(Bench bench, Path file) throws IOException {

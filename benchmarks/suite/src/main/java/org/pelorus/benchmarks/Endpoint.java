@@ -55,9 +55,10 @@ record Endpoint(URI address) {
         drain(query(sparql, RESULTS));
     }
 
-    static void drain(InputStream body) throws IOException {
+    /** Gives its length. */
+    static long drain(InputStream body) throws IOException {
         try (body) {
-            body.transferTo(OutputStream.nullOutputStream());
+            return body.transferTo(OutputStream.nullOutputStream());
         }
     }
 

@@ -18,6 +18,9 @@ import org.pelorus.ingest.report.Report;
 final class LiveFeed implements AutoCloseable {
     private static final String RULES =
             "dark-arrival,ferry-on-usual-route,gap-then-encounter,long-stop-far-from-harbour,speeding-near-marina,tanker-stops-in-protected-area";
+    private static final String UNDONE = """
+            SELECT (SELECT count(*) FROM pelorus_internal.change) + (SELECT count(*) FROM pelorus_internal.rule_backlog) + count(*)
+            FROM pelorus_internal.head JOIN current_position USING (mmsi) WHERE epoch_ms(reported_at) > as_of""";
     private static final int TICKS_A_SECOND = 200;
     private static final int TICKS_A_PROBE = 10;
     private static final int WARMING_SECONDS = 30;
@@ -53,10 +56,18 @@ final class LiveFeed implements AutoCloseable {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             Files.copy(earlier.file(), socket.getOutputStream());
         }
-        while (service.http().metric(BulkIngest.STORED) < earlier.positions()
-                || service.number(
-                                "SELECT (SELECT count(*) FROM pelorus_internal.change) + (SELECT count(*) FROM pelorus_internal.rule_backlog)")
-                        > 0) {
+        while (service.http().metric(BulkIngest.STORED) < earlier.positions()) {
+            Thread.sleep(500);
+        }
+        awaitAnalysed();
+    }
+
+    /** Until nothing is left that writers have put off, or that a chore or a rule has yet to look at. */
+    void awaitAnalysed() throws SQLException, InterruptedException {
+        while (service.number(UNDONE) > 0) {
+            Answer failures =
+                    service.select("SELECT name, failure FROM pelorus_internal.rule WHERE failure IS NOT NULL");
+            Bench.check(failures.rows().isEmpty(), "Rules fail: " + failures.rows());
             Thread.sleep(2_000);
         }
     }

@@ -25,6 +25,7 @@ final class LiveRuns {
             LiveFeed.Outcome outcome = feed.run(() -> {});
             reportLag("20,000 reports a second from 10,000 vessels, for %d s".formatted(seconds), outcome);
             reportLatency("20,000", outcome, 1_000);
+            feed.awaitAnalysed();
         }
     }
 
@@ -51,6 +52,7 @@ final class LiveRuns {
             Instance service = feed.service();
             long heap = service.liveHeapMegabytes();
             double held = service.http().metric(IN_MEMORY);
+            feed.awaitAnalysed();
             Bench.say("Waiting for the silent vessels to leave memory ...");
             for (int waited = 0; waited < 600 && service.http().metric(IN_MEMORY) > 0; waited++) {
                 Thread.sleep(1_000);

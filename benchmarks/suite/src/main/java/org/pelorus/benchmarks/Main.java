@@ -101,7 +101,10 @@ public final class Main implements Callable<Integer> {
             case ONTOP -> StockOntop.compare(bench, archives.small());
             case MEMORY -> HandSql.compareLargeResult(bench, archives.large());
             case DISK -> Disk.measure(archives.large());
-            case HISTORY -> History.compare(bench, archives.small(), archives.large());
+            case HISTORY -> {
+                History.compare(bench, archives.small(), archives.large());
+                archives.discard();
+            }
         }
     }
 }
