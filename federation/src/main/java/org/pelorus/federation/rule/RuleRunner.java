@@ -169,7 +169,6 @@ public final class RuleRunner implements AutoCloseable {
         /** Fewer at a time may fit into the limits, or leave out the one that the rule cannot judge. */
         private void narrow(Backlog.Claim failed) throws SQLException {
             if (failed.vessels().size() > MOST_VESSELS) {
-                boldFrom = System.nanoTime() + CAUTION.toNanos();
                 return;
             }
             if (failed.vessels().size() > 1) {
@@ -201,6 +200,11 @@ public final class RuleRunner implements AutoCloseable {
             }
             try {
                 return run(query, awaited, whole ? MOST_OF_A_FLEET : vessels, cancellation);
+            } catch (QueryFailure | SQLException | RuntimeException | OutOfMemoryError e) {
+                if (whole) {
+                    boldFrom = System.nanoTime() + CAUTION.toNanos();
+                }
+                throw e;
             } finally {
                 fleetRun.release(whole ? 1 : 0);
             }

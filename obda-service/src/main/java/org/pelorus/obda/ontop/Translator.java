@@ -42,7 +42,9 @@ import org.eclipse.rdf4j.model.Model;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Group;
+import org.eclipse.rdf4j.query.algebra.GroupConcat;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
 import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.rio.Rio;
 import org.jspecify.annotations.Nullable;
@@ -195,7 +197,7 @@ public final class Translator {
                 variables.stream()
                         .map(name -> compiler.compile(name, construction, columns, sql.getTypeMap()))
                         .toList(),
-                isSummary(pattern));
+                isSummary(pattern) && !sql.getNativeQueryString().contains("geom"));
     }
 
     /** Ontop also selects what only a condition reads, which for a trajectory is its whole line. */
@@ -214,9 +216,17 @@ public final class Translator {
                 .collect(Collectors.joining(", ", "SELECT ", " FROM (\n" + sql.getNativeQueryString() + ") AS wide"));
     }
 
-    /** PostGIS rates its functions so dear that the planner would start workers, which takes 25 ms, for a hundred rows. */
+    /**
+     * Whether its rows are groups, and short. PostGIS rates its functions so dear that the planner would start
+     * workers, which takes 25 ms, for a hundred rows.
+     */
     private static boolean isSummary(TupleExpr pattern) {
-        return !Algebra.find(pattern, Group.class).isEmpty()
+        TupleExpr top = pattern;
+        while (top instanceof UnaryTupleOperator operator && !(top instanceof Group)) {
+            top = operator.getArg();
+        }
+        return top instanceof Group
+                && Algebra.find(pattern, GroupConcat.class).isEmpty()
                 && Algebra.find(pattern, FunctionCall.class).stream()
                         .map(FunctionCall::getURI)
                         .allMatch(function -> !function.contains(":") || function.startsWith("http://www.w3.org/"));

@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -143,6 +144,18 @@ class BusyWriterTest {
         }
 
         assertThat(SharedService.sql("SELECT count(*) FROM vessel_position")).containsExactly("3");
+    }
+
+    @Test
+    void aFixFromAWrongClockIsNotStoredAgain() throws Exception {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        Report misdated = fix(0, 0).at(now.plus(Duration.ofDays(2)));
+        store(List.of(misdated));
+        for (int step = 1; step <= 4; step++) {
+            store(List.of(fix(0, step).at(now.minusSeconds(100 - 20L * step))));
+        }
+        store(List.of(misdated));
+        assertThat(SharedService.sql("SELECT count(*) FROM vessel_position")).containsExactly("5");
     }
 
     private static List<Report> fleet(int step) {

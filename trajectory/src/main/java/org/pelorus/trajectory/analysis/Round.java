@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -187,7 +188,11 @@ public final class Round {
     }
 
     private void load(Set<Integer> vessels) throws SQLException {
-        heads.putAll(Head.of(vessels, connection));
+        long earliest = fresh.values().stream()
+                .mapToLong(fixes -> fixes.get(0).millis())
+                .min()
+                .orElse(now);
+        heads.putAll(Head.of(vessels, Instant.ofEpochMilli(earliest - ECHO_MILLIS), connection));
         heads.forEach((mmsi, head) -> found.put(
                 mmsi,
                 new Found(
@@ -195,7 +200,7 @@ public final class Round {
                         head.storedBy(),
                         head.classed(),
                         head.isBehind(),
-                        new Trail(head.newest(), List.of()))));
+                        new Trail(head.latest(), List.of()))));
     }
 
     private void carryOn(int mmsi, Resident resident) {
