@@ -44,8 +44,8 @@ record Head(Checkpoint saved, long newest, long latest, long storedBy, boolean c
                                     Math.max(row.getLong(6), row.getLong(9)),
                                     row.getLong(7),
                                     row.getBoolean(8))),
-                    Sql.integers(vessels),
-                    since);
+                    since,
+                    Sql.integers(vessels));
         }
         return heads;
     }
