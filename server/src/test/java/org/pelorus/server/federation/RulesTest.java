@@ -376,15 +376,21 @@ class RulesTest {
         assertThat(rules.find("bad-file")).isEmpty();
     }
 
-    /** They are more than a run names. */
+    /** They are more than a run names. The other tests' rules must not see them. */
     @Test
     void aRunOnAWholeFleetFindsWhatRunsOnItsVesselsWould() throws Exception {
-        add("fleet", FAST.replace("> 20", "> 33"));
-        ingest(IntStream.range(0, 700)
-                .mapToObj(i -> new Voyage(219_000_000 + i, -100 + i / 10.0, -40).sail(0, i % 100 == 0 ? 34 : 12, 2))
-                .toArray(Voyage[]::new));
-        assertThat(alerts("fleet"))
-                .extracting(alert -> alert.at("/vessels/0").asInt() - 219_000_000)
-                .containsExactlyInAnyOrder(0, 100, 200, 300, 400, 500, 600);
+        OwnService shared = own;
+        try (OwnService apart = OwnService.with("rules_fleet")) {
+            own = apart;
+            add("fast", FAST);
+            ingest(IntStream.range(0, 700)
+                    .mapToObj(i -> new Voyage(219_000_000 + i, -100 + i / 10.0, -40).sail(0, i % 100 == 0 ? 24 : 12, 2))
+                    .toArray(Voyage[]::new));
+            assertThat(alerts("fast"))
+                    .extracting(alert -> alert.at("/vessels/0").asInt() - 219_000_000)
+                    .containsExactlyInAnyOrder(0, 100, 200, 300, 400, 500, 600);
+        } finally {
+            own = shared;
+        }
     }
 }
