@@ -13,8 +13,11 @@ import it.unibz.inf.ontop.model.term.RDFTermTypeConstant;
 import it.unibz.inf.ontop.model.term.TermFactory;
 import it.unibz.inf.ontop.model.term.Variable;
 import it.unibz.inf.ontop.model.term.functionsymbol.RDFTermFunctionSymbol;
+import it.unibz.inf.ontop.model.term.functionsymbol.db.DBIfElseNullFunctionSymbol;
+import it.unibz.inf.ontop.model.term.functionsymbol.db.DBIsNullOrNotFunctionSymbol;
 import it.unibz.inf.ontop.model.term.functionsymbol.db.DBTypeConversionFunctionSymbol;
 import it.unibz.inf.ontop.model.term.functionsymbol.db.IRIStringTemplateFunctionSymbol;
+import it.unibz.inf.ontop.model.term.functionsymbol.db.impl.DBIntIndexFunctionSymbolImpl;
 import it.unibz.inf.ontop.model.type.DBTermType;
 import it.unibz.inf.ontop.model.type.LanguageTag;
 import it.unibz.inf.ontop.model.type.ObjectRDFType;
@@ -63,15 +66,54 @@ final class TermCompiler {
         if (term instanceof ImmutableFunctionalTerm call && call.getFunctionSymbol() instanceof RDFTermFunctionSymbol) {
             Text lexical = text(call.getTerm(0), columns);
             RDFTermType type = soleType(call.getTerm(1));
+            if (call.getTerm(1) instanceof ImmutableFunctionalTerm optional) {
+                lexical = guarded(optional, lexical, columns);
+                type = lexical == null ? null : soleType(optional.getTerm(1));
+            }
             if (lexical != null && type != null) {
-                Function<String, Value> maker = maker(type);
-                return row -> {
-                    String text = lexical.from(row);
-                    return text == null ? null : maker.apply(text);
-                };
+                return value(lexical, maker(type));
             }
         }
         return interpret(term, columns, types);
+    }
+
+    private static SqlQuery.Term value(Text lexical, Function<String, Value> maker) {
+        return row -> {
+            String text = lexical.from(row);
+            return text == null ? null : maker.apply(text);
+        };
+    }
+
+    /** What OPTIONAL makes: the text where a column is not null. Null for a call of any other form. */
+    private static @Nullable Text guarded(ImmutableFunctionalTerm call, @Nullable Text text, List<Variable> columns) {
+        if (text != null
+                && call.getFunctionSymbol() instanceof DBIfElseNullFunctionSymbol
+                && call.getTerm(0) instanceof ImmutableFunctionalTerm test
+                && test.getFunctionSymbol() instanceof DBIsNullOrNotFunctionSymbol nullness
+                && !nullness.isTrueWhenNull()
+                && test.getTerm(0) instanceof Variable guard) {
+            int column = columns.indexOf(guard);
+            return row -> row[column] == null ? null : text.from(row);
+        }
+        return null;
+    }
+
+    /** What a union makes: the first argument numbers the others from 0. */
+    private static @Nullable Text choice(ImmutableFunctionalTerm call, List<Variable> columns) {
+        List<Text> arguments = new ArrayList<>();
+        for (ImmutableTerm argument : call.getTerms()) {
+            Text text = text(argument, columns);
+            if (text == null) {
+                return null;
+            }
+            arguments.add(text);
+        }
+        return row -> {
+            String branch = arguments.get(0).from(row);
+            return branch == null
+                    ? null
+                    : arguments.get(1 + Integer.parseInt(branch)).from(row);
+        };
     }
 
     private static @Nullable RDFTermType soleType(ImmutableTerm term) {
@@ -89,6 +131,12 @@ final class TermCompiler {
             }
             if (call.getFunctionSymbol() instanceof IRIStringTemplateFunctionSymbol template) {
                 return template(template.getTemplateComponents(), call, columns);
+            }
+            if (call.getFunctionSymbol() instanceof DBIntIndexFunctionSymbolImpl) {
+                return choice(call, columns);
+            }
+            if (call.getFunctionSymbol() instanceof DBIfElseNullFunctionSymbol) {
+                return guarded(call, text(call.getTerm(1), columns), columns);
             }
         }
         return null;
