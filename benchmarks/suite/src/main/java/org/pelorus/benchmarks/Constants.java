@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What the queries ask about: a vessel that is under way in a zone, if possible ten minutes into the data, and the waters round it. */
+/** What the queries ask about: a vessel that is under way ten minutes into the data, if possible in a zone, and the waters round it. */
 record Constants(String mmsi, double lon, double lat, Instant start) {
     private static final String CHOICE = """
             WITH early AS (SELECT min(started_at) + interval '10 minutes' AS moment FROM trajectory)
-            (SELECT mmsi, ST_X(geom), ST_Y(geom), epoch_ms(moment) FROM early, vessel_position JOIN zone_visit USING (mmsi)
-            WHERE reported_at BETWEEN moment AND moment + interval '1 minute' AND period @> reported_at AND speed > 8 AND mmsi >= 200000000
+            (SELECT lpad(mmsi::text, 9, '0'), ST_X(geom), ST_Y(geom), epoch_ms(moment) FROM early, vessel_position JOIN zone_visit USING (mmsi)
+            WHERE reported_at BETWEEN moment AND moment + interval '1 minute' AND period @> reported_at AND speed > 8
             ORDER BY md5(mmsi::text), reported_at LIMIT 1)
             UNION ALL
-            (SELECT mmsi, ST_X(geom), ST_Y(geom), epoch_ms(reported_at) FROM vessel_position JOIN zone_visit USING (mmsi)
-            WHERE period @> reported_at AND speed > 1 AND mmsi >= 200000000 ORDER BY reported_at, mmsi LIMIT 1)
+            (SELECT lpad(mmsi::text, 9, '0'), ST_X(geom), ST_Y(geom), epoch_ms(moment) FROM early, vessel_position
+            WHERE reported_at BETWEEN moment AND moment + interval '1 minute' AND speed > 8
+            ORDER BY md5(mmsi::text), reported_at LIMIT 1)
             LIMIT 1""";
 
     static Constants of(Instance service) throws SQLException {
@@ -38,7 +39,8 @@ record Constants(String mmsi, double lon, double lat, Instant start) {
     String fill(String query, int variant) {
         double east = lon + variant * 1.7e-6;
         Instant from = start.plusMillis(variant);
-        String filled = query.replace("«mmsi»", mmsi);
+        String filled = query.replace("vessel/«mmsi»", "vessel/" + Integer.parseInt(mmsi))
+                .replace("«mmsi»", mmsi);
         if (variant > 0 && !filled.contains("«")) {
             return filled + " LIMIT " + (1_000_000 + variant);
         }
