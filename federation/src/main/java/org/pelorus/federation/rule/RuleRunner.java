@@ -31,7 +31,7 @@ import org.pelorus.trajectory.chore.Workers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs each rule that has a backlog, on a thread of its own, so that none waits for another. Only runs on the whole fleet, which are heavy, take turns. */
+/** Runs each rule that has a backlog, on a thread of its own, so that none waits for another. A run on the whole fleet is heavy: while one rule makes it, the others take a few vessels at a time. */
 public final class RuleRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RuleRunner.class);
     private static final Duration PAUSE = Duration.ofSeconds(1);
@@ -195,9 +195,7 @@ public final class RuleRunner implements AutoCloseable {
                         && System.nanoTime() - boldFrom >= 0
                         && Backlog.isMuchOfTheFleet(rule.name(), MOST_VESSELS, connection);
             }
-            if (whole && !fleetRun.tryAcquire()) {
-                return Duration.ZERO;
-            }
+            whole = whole && fleetRun.tryAcquire();
             try {
                 return run(query, awaited, whole ? MOST_OF_A_FLEET : vessels, cancellation);
             } catch (QueryFailure | SQLException | RuntimeException | OutOfMemoryError e) {
