@@ -54,7 +54,12 @@ final class ClusterCommands {
 
     /** The server, which stops when the returned process's standard input is closed. */
     ProcessBuilder server(Path cluster, List<String> arguments) throws IOException {
-        return command(WATCH_PARENT, cluster, "postgres", arguments);
+        ProcessBuilder server = command(WATCH_PARENT, cluster, "postgres", arguments);
+        // By default glibc returns freed memory at once, and faulting it in again doubles the time of work on long
+        // lines.
+        server.environment().putIfAbsent("MALLOC_TRIM_THRESHOLD_", String.valueOf(16 << 20));
+        server.environment().putIfAbsent("MALLOC_MMAP_THRESHOLD_", String.valueOf(16 << 20));
+        return server;
     }
 
     private ProcessBuilder command(String prologue, Path cluster, String program, List<String> arguments)
