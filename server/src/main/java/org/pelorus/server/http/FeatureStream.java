@@ -1,34 +1,38 @@
 package org.pelorus.server.http;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Map;
 
 /** Writes a GeoJSON collection as its features come. */
 final class FeatureStream {
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private final JsonGenerator json;
+    private final OutputStream out;
+    private boolean empty = true;
 
     FeatureStream(Exchange exchange) throws IOException {
-        json = JSON.createGenerator(exchange.respond(Exchange.GEOJSON));
-        json.writeStartObject();
-        json.writeStringField("type", "FeatureCollection");
-        json.writeArrayFieldStart("features");
+        out = exchange.respond(Exchange.GEOJSON);
+        write("{\"type\":\"FeatureCollection\",\"features\":[");
     }
 
     void add(String feature) throws IOException {
-        json.writeRawValue(feature);
+        if (!empty) {
+            out.write(',');
+        }
+        empty = false;
+        write(feature);
     }
 
     /** Ends it, with further members. */
     void finish(Map<String, ?> members) throws IOException {
-        json.writeEndArray();
-        for (Map.Entry<String, ?> member : members.entrySet()) {
-            json.writeObjectField(member.getKey(), member.getValue());
-        }
-        json.writeEndObject();
-        json.close();
+        write(members.isEmpty() ? "]}" : "]," + JSON.writeValueAsString(members).substring(1));
+    }
+
+    private void write(String json) throws IOException {
+        out.write(json.getBytes(UTF_8));
     }
 }

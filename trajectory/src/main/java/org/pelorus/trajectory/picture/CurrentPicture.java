@@ -20,10 +20,11 @@ public final class CurrentPicture {
 
     private static final String ALL = SELECT + "FROM current_position JOIN vessel USING (mmsi)\n";
 
-    /** Sorted before the join, while the rows are narrow. */
+    /** Sorted before the join, while the rows are narrow. The first test is the cheapest, and rounds outwards. */
     private static final String IN_BOX = SELECT + """
             FROM (SELECT * FROM current_position
-                  WHERE ST_Y(geom) BETWEEN ? AND ? AND (ST_X(geom) BETWEEN ? AND ? OR ST_X(geom) BETWEEN ? AND ?)
+                  WHERE geom && ST_MakeEnvelope(?, ?, ?, ?, 4326)
+                    AND ST_Y(geom) BETWEEN ? AND ? AND (ST_X(geom) BETWEEN ? AND ? OR ST_X(geom) BETWEEN ? AND ?)
                   ORDER BY mmsi) AS fix
             JOIN vessel USING (mmsi) ORDER BY mmsi""";
 
@@ -58,6 +59,10 @@ public final class CurrentPicture {
                     connection,
                     IN_BOX,
                     row -> handler.handle(VesselFeature.read(row)),
+                    halves.size() == 1 ? box.west() : -180,
+                    box.south(),
+                    halves.size() == 1 ? box.east() : 180,
+                    box.north(),
                     box.south(),
                     box.north(),
                     box.west(),

@@ -10,37 +10,41 @@ import java.util.stream.Collectors;
 final class VesselFeature {
 
     /** @param literal whether the column's text is JSON as it stands */
-    private record Property(String name, String column, boolean literal) {}
+    private record Property(String opening, String column, boolean literal) {
+        static Property of(String name, String column, boolean literal) {
+            return new Property(",\"" + name + (literal ? "\":" : "\":\""), column, literal);
+        }
+    }
 
     private static final List<Property> PROPERTIES = List.of(
-            new Property("mmsi", "mmsi_text", false),
-            new Property("time", "iso_time(reported_at)", false),
-            new Property("speed", "speed", true),
-            new Property("course", "course", true),
-            new Property("heading", "heading", true),
-            new Property("status", "status", true),
-            new Property("name", "name", false),
-            new Property("callSign", "call_sign", false),
-            new Property("imo", "imo", false),
-            new Property("flag", "flag", false),
-            new Property("aisClass", "ais_class", false),
-            new Property("shipType", "ship_type", true),
-            new Property("length", "length", true),
-            new Property("beam", "beam", true),
-            new Property("toBow", "to_bow", true),
-            new Property("toPort", "to_port", true),
-            new Property("draught", "draught", true),
-            new Property("destination", "destination", false),
-            new Property("eta", "eta", false),
-            new Property("simulated", "nullif(simulated, false)::text", true));
+            Property.of("time", "iso_time(reported_at)", false),
+            Property.of("speed", "speed", true),
+            Property.of("course", "course", true),
+            Property.of("heading", "heading", true),
+            Property.of("status", "status", true),
+            Property.of("name", "name", false),
+            Property.of("callSign", "call_sign", false),
+            Property.of("imo", "imo", false),
+            Property.of("flag", "flag", false),
+            Property.of("aisClass", "ais_class", false),
+            Property.of("shipType", "ship_type", true),
+            Property.of("length", "length", true),
+            Property.of("beam", "beam", true),
+            Property.of("toBow", "to_bow", true),
+            Property.of("toPort", "to_port", true),
+            Property.of("draught", "draught", true),
+            Property.of("destination", "destination", false),
+            Property.of("eta", "eta", false),
+            Property.of("simulated", "nullif(simulated, false)::text", true));
 
     static final int LON = 1;
     static final int LAT = 2;
     static final int MMSI = 3;
 
     /** Of {@code vessel} and {@code current_position}: what {@link #read} takes. */
-    static final String COLUMNS =
-            PROPERTIES.stream().map(Property::column).collect(Collectors.joining(", ", "ST_X(geom), ST_Y(geom), ", ""));
+    static final String COLUMNS = PROPERTIES.stream()
+            .map(Property::column)
+            .collect(Collectors.joining(", ", "ST_X(geom), ST_Y(geom), mmsi_text, ", ""));
 
     private VesselFeature() {}
 
@@ -57,16 +61,16 @@ final class VesselFeature {
                     .append(row.getString(LAT))
                     .append("]}");
         }
-        json.append(",\"properties\":{");
+        json.append(",\"properties\":{\"mmsi\":\"").append(row.getString(MMSI)).append('"');
         for (int i = 0; i < PROPERTIES.size(); i++) {
-            String value = row.getString(MMSI + i);
+            String value = row.getString(MMSI + 1 + i);
             if (value != null) {
                 Property property = PROPERTIES.get(i);
-                json.append(i == 0 ? "\"" : ",\"").append(property.name).append("\":");
+                json.append(property.opening);
                 if (property.literal) {
                     json.append(value);
                 } else {
-                    JsonStringEncoder.getInstance().quoteAsString(value, json.append('"'));
+                    JsonStringEncoder.getInstance().quoteAsString(value, json);
                     json.append('"');
                 }
             }
