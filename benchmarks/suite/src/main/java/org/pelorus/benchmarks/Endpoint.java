@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 
 /** A server on loopback. It is asked by blocking calls on kept connections, which takes least from the cores that both share. */
@@ -71,12 +69,6 @@ record Endpoint(URI address) {
                     .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
                     .findFirst()
                     .orElseThrow();
-        }
-    }
-
-    static int freePort() throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return free.getLocalPort();
         }
     }
 

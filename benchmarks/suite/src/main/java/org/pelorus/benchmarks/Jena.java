@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.pelorus.embedded.Loopback;
 
 /** Fuseki with GeoSPARQL and its spatial index, on the exported graph in TDB2, with six times our heap. */
 final class Jena {
@@ -35,7 +36,7 @@ final class Jena {
 
         Files.writeString(bench.work().resolve("fuseki.ttl"), Bench.resource("fuseki.ttl"));
         Path log = bench.work().resolve("fuseki.log");
-        int port = Endpoint.freePort();
+        int port = Loopback.freePort();
         Process fuseki = new ProcessBuilder(
                         Bench.JAVA,
                         HEAP,

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.pelorus.embedded.Loopback;
 import org.pelorus.ingest.nmea.SentenceWriter;
 import org.pelorus.ingest.report.Report;
 
@@ -20,7 +21,7 @@ final class LiveFeed implements AutoCloseable {
             "dark-arrival,ferry-on-usual-route,gap-then-encounter,long-stop-far-from-harbour,speeding-near-marina,tanker-stops-in-protected-area";
     private static final String UNDONE = """
             SELECT (SELECT count(*) FROM pelorus_internal.change) + (SELECT count(*) FROM pelorus_internal.rule_backlog) + count(*)
-            FROM pelorus_internal.head JOIN current_position USING (mmsi) WHERE epoch_ms(reported_at) > as_of""";
+            FROM pelorus_internal.head_behind""";
     private static final int TICKS_A_SECOND = 200;
     private static final int TICKS_A_PROBE = 10;
     private static final int WARMING_SECONDS = 30;
@@ -35,7 +36,7 @@ final class LiveFeed implements AutoCloseable {
     record Outcome(Timings alertLatencies, List<Double> lags, int analysisDelay) {}
 
     private final Instance service;
-    private final int port = Endpoint.freePort();
+    private final int port = Loopback.freePort();
     private final Traffic.Recording earlier;
     private final Traffic.Recording recording;
     private final int rate;

@@ -24,7 +24,7 @@ final class LiveRuns {
         try (LiveFeed feed = new LiveFeed(bench, new Traffic(10_000, 10), 20_000, seconds)) {
             LiveFeed.Outcome outcome = feed.run(() -> {});
             reportLag("20,000 reports a second from 10,000 vessels, for %d s".formatted(seconds), outcome);
-            reportLatency("20,000", outcome, 1_000);
+            reportLatency("20,000 a second", outcome, 1_000);
             feed.awaitAnalysed();
         }
     }
@@ -67,6 +67,12 @@ final class LiveRuns {
         }
     }
 
+    static void withoutWatchers(Bench bench) throws Exception {
+        try (LiveFeed feed = new LiveFeed(bench, new Traffic(12_000, 12), 1_000, bench.scaled(120))) {
+            reportLatency("1,000 a second", feed.run(() -> {}), 250);
+        }
+    }
+
     static void withWatchers(Bench bench) throws Exception {
         Timings pictures = new Timings();
         AtomicBoolean over = new AtomicBoolean();
@@ -89,7 +95,7 @@ final class LiveRuns {
             for (Future<?> watcher : watching) {
                 watcher.get();
             }
-            reportLatency("1,000", outcome, 250);
+            reportLatency("1,000 a second, with the clients below", outcome, 250);
             int vessels = new ObjectMapper()
                     .readTree(service.get(GERMAN_BIGHT))
                     .path("features")
@@ -115,7 +121,7 @@ final class LiveRuns {
     private static void reportLatency(String rate, LiveFeed.Outcome outcome, int mostMillis) {
         Timings latencies = outcome.alertLatencies();
         Bench.report(
-                "From a report to its zone alert on the stream, at %s a second".formatted(rate),
+                "From a report to its zone alert on the stream, at %s".formatted(rate),
                 percentiles(latencies),
                 "",
                 "p99 " + Timings.text(mostMillis),

@@ -24,6 +24,7 @@ public final class Main implements Callable<Integer> {
         INGEST,
         LIVE,
         FLEET,
+        ALERTS,
         PICTURE,
         QUERIES,
         REAL,
@@ -90,6 +91,7 @@ public final class Main implements Callable<Integer> {
             case INGEST -> BulkIngest.compare(bench);
             case LIVE -> LiveRuns.atFullRate(bench);
             case FLEET -> LiveRuns.withLargeFleet(bench);
+            case ALERTS -> LiveRuns.withoutWatchers(bench);
             case PICTURE -> LiveRuns.withWatchers(bench);
             case QUERIES -> HandSql.compare("10 million positions", archives.large());
             case REAL -> {

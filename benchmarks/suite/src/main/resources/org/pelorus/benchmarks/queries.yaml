@@ -176,8 +176,9 @@
     WHERE NOT deleted AND speed > «knots» GROUP BY name
   jena: |
     SELECT ?name (COUNT(*) AS ?count) {
-      { ?vessel pel:hasCurrentLocation [ pel:hasSpeed ?knots ; geo:hasGeometry/geo:asWKT ?wkt ] . FILTER(?knots > «knots») }
-      ?zone spatial:intersectBoxGeom(?wkt) ; a pel:Zone ; pel:hasName ?name ; geo:hasGeometry/geo:asWKT ?outline .
+      { SELECT ?wkt { ?vessel pel:hasCurrentLocation ?fix . ?fix pel:hasSpeed ?knots ; geo:hasGeometry ?point .
+                      ?point geo:asWKT ?wkt . FILTER(?knots > «knots») } }
+      { SELECT ?name ?outline { ?zone a pel:Zone ; pel:hasName ?name ; geo:hasGeometry ?shape . ?shape geo:asWKT ?outline } }
       FILTER geof:sfWithin(?wkt, ?outline) }
     GROUP BY ?name
 

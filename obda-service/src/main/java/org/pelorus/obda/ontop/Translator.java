@@ -197,7 +197,7 @@ public final class Translator {
                 variables.stream()
                         .map(name -> compiler.compile(name, construction, columns, sql.getTypeMap()))
                         .toList(),
-                isSummary(pattern) && !sql.getNativeQueryString().contains("geom"));
+                isSummary(pattern, sql));
     }
 
     /** Ontop also selects what only a condition reads, which for a trajectory is its whole line. */
@@ -218,14 +218,15 @@ public final class Translator {
 
     /**
      * Whether its rows are groups, and short. PostGIS rates its functions so dear that the planner would start
-     * workers, which takes 25 ms, for a hundred rows.
+     * workers, which takes 25 ms, for a hundred rows. A geometry is read as text, so only the SQL shows that a row has one.
      */
-    private static boolean isSummary(TupleExpr pattern) {
+    private static boolean isSummary(TupleExpr pattern, NativeNode sql) {
         TupleExpr top = pattern;
         while (top instanceof UnaryTupleOperator operator && !(top instanceof Group)) {
             top = operator.getArg();
         }
         return top instanceof Group
+                && !sql.getNativeQueryString().contains("geom")
                 && Algebra.find(pattern, GroupConcat.class).isEmpty()
                 && Algebra.find(pattern, FunctionCall.class).stream()
                         .map(FunctionCall::getURI)

@@ -39,10 +39,16 @@ final class DecodeCommand implements Callable<Integer> {
         Outcomes outcomes = new Outcomes(terminal);
         for (InputFile file : InputFile.expand(sources)) {
             Tally tally = new Tally();
-            try (InputStream in = file.open(terminal);
-                    JsonLines out = new JsonLines(terminal.out(), raw, file.size() < 0);
-                    ReportHandover handover = new ReportHandover(terminal.out())) {
-                new AisInput(options, raw || file.size() < 0 ? out : handover, tally).read(file.name(), in);
+            try (InputStream in = file.open(terminal)) {
+                if (raw || file.size() < 0) {
+                    try (JsonLines out = new JsonLines(terminal.out(), raw, file.size() < 0)) {
+                        new AisInput(options, out, tally).read(file.name(), in);
+                    }
+                } else {
+                    try (ReportHandover out = new ReportHandover(terminal.out())) {
+                        new AisInput(options, out, tally).read(file.name(), in);
+                    }
+                }
                 outcomes.read(file, tally.rejected(), tally.firstRejections(), tally.notes());
             } catch (UnreadableInput e) {
                 outcomes.unreadable(

@@ -47,7 +47,6 @@ final class ReportHandover implements ReportSink, Closeable {
         List<Report> full = batch;
         batch = new ArrayList<>(BATCH);
         writing = writer.submit(() -> {
-            // A lasting printer would come to share a cache line with the reader's counters, which slows both.
             try (JsonLines lines = new JsonLines(out, false, false)) {
                 for (Report report : full) {
                     lines.accept(report);

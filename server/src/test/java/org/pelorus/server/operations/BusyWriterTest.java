@@ -46,8 +46,7 @@ import org.pelorus.trajectory.threshold.Thresholds;
 /** A writer whose clock stands still is busy from its 2,000th vessel on. */
 class BusyWriterTest {
 
-    private static final String BEHIND =
-            "SELECT mmsi FROM pelorus_internal.head JOIN current_position USING (mmsi) WHERE epoch_ms(reported_at) > as_of";
+    private static final String BEHIND = "SELECT mmsi FROM pelorus_internal.head_behind";
 
     private final Analysis analysis =
             new Detection(AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of())).analysis();

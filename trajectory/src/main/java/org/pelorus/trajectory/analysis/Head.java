@@ -52,10 +52,7 @@ record Head(Checkpoint saved, long newest, long latest, long storedBy, boolean c
 
     /** The vessels that are {@linkplain #isBehind behind}. */
     static List<Integer> allBehind(Connection connection) throws SQLException {
-        return Sql.list(
-                connection,
-                "SELECT mmsi FROM pelorus_internal.head JOIN current_position USING (mmsi) WHERE epoch_ms(reported_at) > as_of",
-                row -> row.getInt(1));
+        return Sql.list(connection, "SELECT mmsi FROM pelorus_internal.head_behind", row -> row.getInt(1));
     }
 
     /** Whether fixes were stored after the saved state, and the rows that they made longer were not. */

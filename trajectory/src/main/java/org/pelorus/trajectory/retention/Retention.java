@@ -38,8 +38,7 @@ public final class Retention implements AutoCloseable {
             INSERT INTO closed_partition SELECT ?, time_of_ms(bound) FROM (SELECT ?::bigint) AS asked(bound)
             WHERE NOT EXISTS (SELECT FROM pelorus_internal.change WHERE bound > ANY (news_since))
               AND NOT EXISTS (SELECT FROM pelorus_internal.rule_backlog WHERE bound > news_since AND NOT failed)
-              AND NOT EXISTS (SELECT FROM pelorus_internal.head JOIN current_position USING (mmsi)
-                              WHERE as_of < bound AND epoch_ms(reported_at) > as_of)
+              AND NOT EXISTS (SELECT FROM pelorus_internal.head_behind WHERE as_of < bound)
             ON CONFLICT DO NOTHING""";
 
     /** A vessel that fell silent can go on from its last state. No other can go on from before the fixes that are to go. */

@@ -185,6 +185,11 @@ CREATE TABLE pelorus_internal.head (
     PRIMARY KEY (mmsi)
 ) WITH (fillfactor = 50, autovacuum_analyze_scale_factor = 20, autovacuum_vacuum_scale_factor = 1);
 
+-- The vessels that have newer fixes than their saved state.
+CREATE VIEW pelorus_internal.head_behind AS
+    SELECT mmsi, as_of FROM pelorus_internal.head JOIN pelorus.current_position USING (mmsi)
+    WHERE pelorus.epoch_ms(reported_at) > as_of;
+
 -- A vessel's first plausible fix in each slice of five minutes: the index by which vessels find each other.
 CREATE TABLE pelorus_internal.sample (
     millis          bigint NOT NULL,
