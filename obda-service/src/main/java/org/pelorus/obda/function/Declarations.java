@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.vocabulary.XSD;
 import org.pelorus.obda.value.Terms;
 
 /** A list of functions as it is being written down. */
@@ -42,6 +43,11 @@ final class Declarations {
             gives(result, operands -> fill(sql, operands), memory);
         }
 
+        /** A test that holds only where the boxes of its two geometries meet, which it also asks of any that covers one. */
+        void testsMeeting(String sql, Definition.MemoryForm memory) {
+            gives(XSD.BOOLEAN, operands -> meeting(sql, operands), memory);
+        }
+
         void gives(IRI result, Definition.SqlForm sql, Definition.MemoryForm memory) {
             for (String name : names.split(" ", -1)) {
                 int colon = name.indexOf(':');
@@ -55,6 +61,15 @@ final class Declarations {
     /** Its names have spaces between them. Of those with one name, the first that accepts the arguments is called. */
     Head function(String names, Parameter... parameters) {
         return new Head(names, List.of(parameters));
+    }
+
+    static String meeting(String sql, List<Operand> operands) {
+        Operand first = operands.get(0);
+        Operand second = operands.get(1);
+        return (first.cover() == null && second.cover() == null
+                        ? ""
+                        : first.indexed() + " && " + second.indexed() + " AND ")
+                + fill(sql, operands);
     }
 
     static String fill(String sql, List<Operand> operands) {

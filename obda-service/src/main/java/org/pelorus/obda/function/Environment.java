@@ -13,4 +13,7 @@ public interface Environment {
 
     /** Throws an IllegalArgumentException for coordinates that lie outside a system. */
     Geometry transform(Geometry geometry, int fromSrid, int toSrid);
+
+    /** Evaluates SQL. Throws an IllegalArgumentException where that gives null. */
+    double number(String expression);
 }

@@ -18,7 +18,8 @@ public final class Functions {
             MeasureFunctions::declare,
             PeriodRelations::declare,
             TimeFunctions::declare,
-            TrajectoryFunctions::declare));
+            TrajectoryFunctions::declare,
+            GridFunctions::declare));
 
     public static final Map<String, List<Definition>> AGGREGATES = declared(List.of(Aggregates::declare));
 

@@ -112,7 +112,7 @@ final class MeasureFunctions {
         return IntStream.of(0, 1)
                 .filter(side -> operands.get(side).constant() == null)
                 .mapToObj(side -> test.formatted(
-                        operands.get(side).sql(), operands.get(1 - side).sql(), scaled(operands.get(2), unit)))
+                        operands.get(side).indexed(), operands.get(1 - side).indexed(), scaled(operands.get(2), unit)))
                 .reduce((a, b) -> a + " AND " + b)
                 .orElse("true");
     }

@@ -23,7 +23,7 @@ import org.pelorus.obda.value.Wkt;
  *
  * @param crs of a geometry, in SQL
  * @param instant where a period is an instant, that instant, by which partitions can be left out
- * @param cover an indexed period that contains this one
+ * @param cover an indexed period or geometry that contains this one
  * @param constant the value, where the query gives it
  */
 public record Operand(
@@ -43,7 +43,8 @@ public record Operand(
         return new Operand(sql, crs, null, null, null);
     }
 
-    public static Operand period(String sql, String cover) {
+    /** A period, or a geometry in CRS84. */
+    public static Operand covered(String sql, String cover) {
         return new Operand(sql, CRS84, null, cover, null);
     }
 
@@ -83,7 +84,7 @@ public record Operand(
                 value);
     }
 
-    private static String literal(Object value) {
+    static String literal(Object value) {
         if (value instanceof Shape shape) {
             return "'" + extendedWkt(shape) + "'::geometry";
         }
@@ -125,6 +126,11 @@ public record Operand(
     /** The same in every row, so that it is never what an index is asked for. */
     public Operand fixed() {
         return new Operand(sql, crs, instant, cover, true);
+    }
+
+    /** What has the index. */
+    String indexed() {
+        return cover == null ? sql : cover;
     }
 
     /** In SQL. */

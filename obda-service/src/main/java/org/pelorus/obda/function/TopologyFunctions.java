@@ -33,8 +33,7 @@ final class TopologyFunctions {
 
     private void simpleFeatures() {
         all.function("geof:sfEquals geof:ehEquals strdf:equals", SHAPE, SHAPE)
-                .gives(
-                        XSD.BOOLEAN,
+                .testsMeeting(
                         "ST_Equals({0}, {1})",
                         a -> (a.geometry(0).isEmpty() && a.geometry(1).isEmpty())
                                 || RelateNG.relate(a.geometry(0), a.geometry(1), RelatePredicate.equalsTopo()));
@@ -51,7 +50,7 @@ final class TopologyFunctions {
         all.function(names, SHAPE, SHAPE)
                 .gives(
                         XSD.BOOLEAN,
-                        postgis + "({0}, {1})",
+                        narrowed(postgis + "({0}, {1})", postgis.startsWith("ST_")),
                         a -> RelateNG.relate(a.geometry(0), a.geometry(1), predicate.get()));
     }
 
@@ -68,7 +67,7 @@ final class TopologyFunctions {
                         "ehContains",
                         "T*TFF*FF*")
                 .forEach((name, matrix) -> all.function("geof:" + name, SHAPE, SHAPE)
-                        .gives(XSD.BOOLEAN, relate(matrix), a -> relates(a, matrix)));
+                        .testsMeeting(relate(matrix), a -> relates(a, matrix)));
         Map.of(
                         "eq",
                         "TFFFTFFFT",
@@ -89,7 +88,9 @@ final class TopologyFunctions {
                 .forEach((name, matrix) -> all.function("geof:rcc8" + name, SHAPE, SHAPE)
                         .gives(
                                 XSD.BOOLEAN,
-                                relate(matrix) + " AND ST_Dimension({0}) + ST_Dimension({1}) = 4",
+                                narrowed(
+                                        relate(matrix) + " AND ST_Dimension({0}) + ST_Dimension({1}) = 4",
+                                        meet(matrix)),
                                 a -> a.geometry(0).getDimension()
                                                         + a.geometry(1).getDimension()
                                                 == 4
@@ -97,18 +98,25 @@ final class TopologyFunctions {
         all.function("geof:relate strdf:relate", SHAPE, SHAPE, TEXT)
                 .gives(
                         XSD.BOOLEAN,
-                        operands -> Declarations.fill(
-                                operands.get(2).constant() instanceof String matrix && matrix.matches(MATRIX)
-                                        ? relate(matrix)
-                                        : "CASE WHEN upper({2}) ~ '^[TF*012]+$' AND length({2}) = 9 THEN relates({0}, {1}, upper({2})) END",
-                                operands),
+                        operands -> operands.get(2).constant() instanceof String matrix && matrix.matches(MATRIX)
+                                ? narrowed(relate(matrix), meet(matrix)).of(operands)
+                                : Declarations.fill(
+                                        "CASE WHEN upper({2}) ~ '^[TF*012]+$' AND length({2}) = 9 THEN relates({0}, {1}, upper({2})) END",
+                                        operands),
                         a -> relates(a, a.text(2).toUpperCase(Locale.ROOT)));
+    }
+
+    private static Definition.SqlForm narrowed(String sql, boolean meet) {
+        return operands -> meet ? Declarations.meeting(sql, operands) : Declarations.fill(sql, operands);
+    }
+
+    private static boolean meet(String matrix) {
+        return !(matrix.substring(0, 2) + matrix.substring(3, 5)).matches("[F*]+");
     }
 
     /** ST_Relate uses no index, so a matrix that has the two meet also asks for their boxes to. */
     private static String relate(String matrix) {
-        boolean meet = !(matrix.substring(0, 2) + matrix.substring(3, 5)).matches("[F*]+");
-        return (meet ? "{0} && {1} AND " : "") + "relates({0}, {1}, '" + matrix + "')";
+        return (meet(matrix) ? "{0} && {1} AND " : "") + "relates({0}, {1}, '" + matrix + "')";
     }
 
     private static boolean relates(Arguments a, String matrix) {
@@ -135,7 +143,7 @@ final class TopologyFunctions {
         all.function("strdf:" + name, SHAPE, SHAPE)
                 .gives(
                         XSD.BOOLEAN,
-                        sql,
+                        narrowed(sql, name.startsWith("mbb")),
                         a -> a.geometries().stream().noneMatch(Geometry::isEmpty)
                                 && relation.test(
                                         a.geometry(0).getEnvelopeInternal(),

@@ -12,6 +12,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.eclipse.rdf4j.model.Value;
@@ -221,6 +223,22 @@ public final class Transaction implements Environment, AutoCloseable {
             throw new IllegalArgumentException("the coordinates lie outside the reference system");
         }
         return GeometryFormat.WKT.read(moved.get(0), systems).geometry();
+    }
+
+    @Override
+    public double number(String expression) {
+        return Double.parseDouble(QueryFailure.unchecked(() -> texts("SELECT " + expression)).stream()
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("it has no value")));
+    }
+
+    /** The names of the tables of a schema that a statement would read, through views too. */
+    public Set<String> tablesRead(String sql, String schema) throws QueryFailure {
+        return Pattern.compile(" on " + schema + "\\.\"?(\\w+)")
+                .matcher(String.join("\n", texts("EXPLAIN VERBOSE " + sql)))
+                .results()
+                .map(found -> found.group(1))
+                .collect(Collectors.toSet());
     }
 
     @Override

@@ -48,7 +48,8 @@ public record Definitions(
                 rr:logicalTable [ rr:sqlQuery "SELECT thing FROM pelorus.classification WHERE class = '%s'" ] ;
                 rr:subjectMap [ rr:column "thing" ; rr:class <%s> ] .""";
     private static final String RESOURCES = "/org/pelorus/ontology/";
-    private static final List<String> MAPPINGS = List.of("stations", "movement", "alerts", "valid-time", "trips");
+    private static final List<String> MAPPINGS =
+            List.of("stations", "movement", "alerts", "valid-time", "trips", "sensors");
     private static final List<IRI> PROPERTY_TYPES =
             List.of(OWL.DATATYPEPROPERTY, OWL.OBJECTPROPERTY, OWL.ANNOTATIONPROPERTY);
 

@@ -6,6 +6,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 
 /**
@@ -54,11 +56,26 @@ public record UserTables(DataSource owner, DataSource readers) {
                     AND NOT (has_table_privilege('%1$s'::regrole, oid, 'SELECT') AND has_schema_privilege('%1$s'::regrole, relnamespace, 'USAGE'))""".formatted(reader.replace("'", "''"), USED))) {
                 statement.execute(grant);
             }
-            String usable = inWgs84(query, connection);
+            String usable = inWgs84(qualified(query, connection), connection);
             statement.execute("DROP VIEW probe");
             connection.commit();
             return usable;
         }
+    }
+
+    /** Ontop looks for a bare name only in the first schema of the path. */
+    private static String qualified(String query, Connection connection) throws SQLException {
+        for (String table : texts(
+                connection,
+                "SELECT relnamespace::regnamespace || '.' || relname FROM pg_class WHERE oid IN (SELECT refobjid FROM %s) AND pg_table_is_visible(oid) AND relnamespace <> current_schema()::regnamespace"
+                        .formatted(USED))) {
+            int dot = table.indexOf('.');
+            query = Pattern.compile("(?i)(\\b(?:FROM|JOIN)\\s+(?:[\\w.\"]+(?:\\s+AS)?(?:\\s+\\w+)?\\s*,\\s*)*)(\"?"
+                            + Pattern.quote(table.substring(dot + 1)) + "\\b\"?)(?![.(])")
+                    .matcher(query)
+                    .replaceAll("$1" + Matcher.quoteReplacement(table.substring(0, dot)) + ".$2");
+        }
+        return query;
     }
 
     private static String inWgs84(String query, Connection connection) throws SQLException {

@@ -3,6 +3,7 @@ package org.pelorus.obda.ontop;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import it.unibz.inf.ontop.model.term.ImmutableTerm;
 import it.unibz.inf.ontop.model.term.TermFactory;
 import it.unibz.inf.ontop.model.term.functionsymbol.db.DBBooleanFunctionSymbol;
@@ -43,27 +44,19 @@ public final class PostgisFunctions extends PostgreSQLDBFunctionSymbolFactory {
     PostgisFunctions(TypeFactory typeFactory) {
         super(typeFactory);
         DBTypeFactory types = typeFactory.getDBTypeFactory();
-        ours = Map.of(
-                "EPOCH_MS",
-                new EpochMillis(types),
-                "WKT_TEXT",
-                new StoredText(StoredText.Form.GEOMETRY, types),
-                "COVERED_PERIOD",
-                new StoredText(StoredText.Form.COVERED_PERIOD, types),
-                "DECIMAL_TEXT",
-                new TypedFunction("decimal_text", 1, types.getDBStringType(), types),
-                "SECONDS_BETWEEN",
-                new TypedFunction("seconds_between", 2, types.getDBDecimalType(), types),
-                "IN_CRS84",
-                new TypedFunction("in_crs84", 1, types.getDBGeometryType(), types),
-                "REPLACE_3",
-                new Replace(3, types),
-                "REPLACE_4",
-                new Replace(4, types),
-                "ST_X",
-                new TypedFunction("ST_X", 1, types.getDBDoubleType(), types),
-                "ST_Y",
-                new TypedFunction("ST_Y", 1, types.getDBDoubleType(), types));
+        ours = ImmutableMap.<String, DBFunctionSymbol>builder()
+                .put("COVERED_GEOMETRY", new StoredText(StoredText.Form.COVERED_GEOMETRY, types))
+                .put("EPOCH_MS", new EpochMillis(types))
+                .put("WKT_TEXT", new StoredText(StoredText.Form.GEOMETRY, types))
+                .put("COVERED_PERIOD", new StoredText(StoredText.Form.COVERED_PERIOD, types))
+                .put("DECIMAL_TEXT", new TypedFunction("decimal_text", 1, types.getDBStringType(), types))
+                .put("SECONDS_BETWEEN", new TypedFunction("seconds_between", 2, types.getDBDecimalType(), types))
+                .put("IN_CRS84", new TypedFunction("in_crs84", 1, types.getDBGeometryType(), types))
+                .put("REPLACE_3", new Replace(3, types))
+                .put("REPLACE_4", new Replace(4, types))
+                .put("ST_X", new TypedFunction("ST_X", 1, types.getDBDoubleType(), types))
+                .put("ST_Y", new TypedFunction("ST_Y", 1, types.getDBDoubleType(), types))
+                .build();
     }
 
     @Override

@@ -25,6 +25,8 @@ class StoredText extends AbstractTypedDBFunctionSymbol {
         PERIOD("period_text(%s)", 1),
         /** Of a period, and an indexed one that contains it. */
         COVERED_PERIOD("period_text(%s)", 2),
+        /** Of a geometry in WGS 84, and an indexed one that contains it. */
+        COVERED_GEOMETRY("ST_AsText(%s)", 2),
         /** Of a literal in VALUES, its geometry, and that one's system. */
         READ_GEOMETRY("%s", 3);
 
@@ -50,15 +52,15 @@ class StoredText extends AbstractTypedDBFunctionSymbol {
     Operand operand(List<String> arguments) {
         return switch (form) {
             case GEOMETRY -> Operand.of(arguments.get(0));
-            case PERIOD -> Operand.period(arguments.get(0), arguments.get(0));
-            case COVERED_PERIOD -> Operand.period(arguments.get(0), arguments.get(1));
+            case PERIOD -> Operand.covered(arguments.get(0), arguments.get(0));
+            case COVERED_PERIOD, COVERED_GEOMETRY -> Operand.covered(arguments.get(0), arguments.get(1));
             case READ_GEOMETRY -> Operand.geometry(arguments.get(1), arguments.get(2));
         };
     }
 
     @Override
     protected boolean isAlwaysInjectiveInTheAbsenceOfNonInjectiveFunctionalTerms() {
-        return form != Form.COVERED_PERIOD;
+        return form != Form.COVERED_PERIOD && form != Form.COVERED_GEOMETRY;
     }
 
     @Override

@@ -29,9 +29,9 @@ public final class Database implements AutoCloseable {
     private static final String OWNER_SESSION = SESSION
             + "SELECT set_config('search_path', 'pelorus, ' || current_setting('search_path'), false); SET idle_in_transaction_session_timeout = '60s'";
 
-    /** Our schema comes last, so that its tables hide none that a user's mapping names. */
+    /** Our schemas come last, so that their tables hide none that a user's mapping names. */
     private static final String READER_SESSION = SESSION
-            + "SELECT set_config('search_path', replace(current_setting('search_path'), '\"$user\", ', '') || ', pelorus', false); SET default_transaction_read_only = on; ";
+            + "SELECT set_config('search_path', replace(current_setting('search_path'), '\"$user\", ', '') || ', pelorus, pelorus_tables', false); SET default_transaction_read_only = on; ";
 
     private static final int RULE_CONNECTIONS = 8;
 

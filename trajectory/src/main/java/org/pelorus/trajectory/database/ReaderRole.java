@@ -3,7 +3,7 @@ package org.pelorus.trajectory.database;
 import java.sql.Connection;
 import java.sql.SQLException;
 
-/** The role that users' queries run as. It may read the schemas {@code pelorus} and {@code pelorus_layers}. */
+/** The role that users' queries run as. It may read the schemas {@code pelorus}, {@code pelorus_layers} and {@code pelorus_tables}. */
 final class ReaderRole {
     private static final String NAME = "pelorus_reader";
 
@@ -43,9 +43,9 @@ final class ReaderRole {
         Sql.update(owner, """
                 BEGIN;
                 LOCK TABLE pelorus_internal.installation IN SHARE ROW EXCLUSIVE MODE;
-                GRANT USAGE ON SCHEMA pelorus, pelorus_layers TO %1$s;
-                GRANT SELECT ON ALL TABLES IN SCHEMA pelorus, pelorus_layers TO %1$s;
-                ALTER DEFAULT PRIVILEGES IN SCHEMA pelorus_layers GRANT SELECT ON TABLES TO %1$s;
+                GRANT USAGE ON SCHEMA pelorus, pelorus_layers, pelorus_tables TO %1$s;
+                GRANT SELECT ON ALL TABLES IN SCHEMA pelorus, pelorus_layers, pelorus_tables TO %1$s;
+                ALTER DEFAULT PRIVILEGES IN SCHEMA pelorus_layers, pelorus_tables GRANT SELECT ON TABLES TO %1$s;
                 COMMIT""".formatted(role));
     }
 }

@@ -2,6 +2,7 @@ package org.pelorus.trajectory.database;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,16 +48,18 @@ final class Schema {
     private static void ensurePostgis(Connection connection, DatabaseAddress address)
             throws SQLException, DatabaseUnusable {
         Database.postgisVersion(connection, address);
-        try {
-            Sql.update(connection, "CREATE EXTENSION IF NOT EXISTS postgis");
-        } catch (SQLException e) {
-            if (!isRefusal(e)) {
-                throw e;
+        for (String extension : List.of("postgis", "postgis_raster")) {
+            try {
+                Sql.update(connection, "CREATE EXTENSION IF NOT EXISTS " + extension);
+            } catch (SQLException e) {
+                if (!isRefusal(e)) {
+                    throw e;
+                }
+                throw new DatabaseUnusable(
+                        "PostGIS is not enabled in %s, or lacks its rasters; have a superuser run CREATE EXTENSION postgis_raster CASCADE there."
+                                .formatted(address),
+                        e);
             }
-            throw new DatabaseUnusable(
-                    "PostGIS is not enabled in %s; have a superuser run CREATE EXTENSION postgis there."
-                            .formatted(address),
-                    e);
         }
     }
 

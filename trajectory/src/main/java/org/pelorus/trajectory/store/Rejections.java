@@ -47,7 +47,7 @@ public final class Rejections {
                 new Rejection(row.getString(3), row.getLong(4), row.getString(5), row.getString(6), row.getString(7)));
     }
 
-    static void store(List<Rejection> rejections, Connection connection) throws SQLException {
+    public static void store(List<Rejection> rejections, Connection connection) throws SQLException {
         if (!rejections.isEmpty()) {
             Sql.update(
                     connection,
