@@ -1,6 +1,5 @@
 package org.pelorus.alerts.log;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
@@ -59,7 +58,7 @@ record Alert(
     static final String COLUMNS = """
             id, type, mmsi, other_mmsi, zone_id, epoch_ms(started_at), epoch_ms(raised_at), epoch_ms(last_at), \
             ended_at IS NOT NULL, settled, message, evidence, ST_X(geom), ST_Y(geom), late, withdrawn, told_until, \
-            epoch_ms(acknowledged_at), comment, rule, severity""";
+            epoch_ms(acknowledged_at), comment, rule, severity, detection_id""";
 
     static Alert read(ResultSet row) throws SQLException {
         Subject subject = new Subject(
@@ -68,7 +67,8 @@ record Alert(
                 row.getObject(4, Integer.class),
                 row.getObject(5, Long.class),
                 row.getString(20),
-                Severity.of(row.getString(21)));
+                Severity.of(row.getString(21)),
+                row.getString(22));
         Content content = new Content(
                 subject,
                 row.getLong(6),
@@ -101,10 +101,7 @@ record Alert(
                 .put("type", subject.type().label())
                 .put("severity", subject.severity().label())
                 .put("state", withdrawn ? "withdrawn" : content.closed ? "closed" : "open");
-        ArrayNode vessels = json.putArray("vessels").add(Mmsi.format(subject.mmsi()));
-        if (subject.other() != null) {
-            vessels.add(Mmsi.format(subject.other()));
-        }
+        subject.vessels().stream().map(Mmsi::format).forEach(json.putArray("vessels")::add);
         json.put("zone", subject.zone() == null ? null : subject.zone().toString())
                 .put("start", time(content.start))
                 .put("end", content.closed ? time(content.last) : null)

@@ -99,6 +99,20 @@ public final class AlertLog {
                 connection);
     }
 
+    /** The same for the alerts of a type that meet a condition in SQL. */
+    public static void replaceWhere(
+            AlertType type, List<Finding> findings, Connection connection, String condition, Object... parameters)
+            throws SQLException {
+        String scope =
+                "SELECT %s FROM alert WHERE type = '%s' AND (%s)".formatted(Alert.COLUMNS, type.label(), condition);
+        if (!findings.isEmpty()
+                || !Sql.list(connection, scope + " LIMIT 1", row -> true, parameters)
+                        .isEmpty()) {
+            Revision.LOCK.holdForTransaction(connection);
+            replace(Sql.list(connection, scope, Alert::read, parameters), Span.ALWAYS, findings, connection);
+        }
+    }
+
     /** For {@code unnest}: the subjects' vessels, other vessels and zones, and their times. */
     public static Object[] columns(Map<Subject, Long> times) {
         Set<Subject> subjects = times.keySet();

@@ -73,7 +73,14 @@ public enum AlertThreshold implements Threshold {
     ROUTINE_TRIPS("routine.trips", COUNT, "3", "3"),
     OFF_ROUTE_DEPARTURES("off-route.departures", COUNT, "5", "5"),
     OFF_ROUTE_DISTANCE("off-route.distance", DISTANCE, "2km", "50km"),
-    OFF_ROUTE_DURATION("off-route.duration", TIME, "10m", "2h");
+    OFF_ROUTE_DURATION("off-route.duration", TIME, "10m", "2h"),
+    DETECTION_SCAN("detection.scan", TIME, "1s", "1s"),
+    DETECTION_LONGEST_AGE("detection.longest-age", TIME, "10m", "1h"),
+    DARK_COVERAGE("dark-vessel.coverage", DISTANCE, "50km", "200km"),
+    DARK_COVERAGE_TIME("dark-vessel.coverage-time", TIME, "8m", "1h"),
+    DARK_STRUCTURE("dark-vessel.structure", DISTANCE, "50m", "50m"),
+    DARK_LONGEST_GAP("dark-vessel.longest-gap", TIME, "12h", "48h"),
+    DARK_END_AFTER("dark-vessel.end-after", TIME, "10m", "10m");
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of strings and an enum.
     private final Definition definition;
@@ -105,6 +112,7 @@ public enum AlertThreshold implements Threshold {
         all.requireAtMost(ENCOUNTER_DISTANCE, ENCOUNTER_END_DISTANCE);
         all.requireAtMost(ENCOUNTER_SPEED, ENCOUNTER_END_SPEED);
         all.requireAtMost(COLLISION_CPA, COLLISION_END_CPA);
+        all.requireAtMost(DARK_COVERAGE_TIME, DETECTION_LONGEST_AGE);
         return all;
     }
 }

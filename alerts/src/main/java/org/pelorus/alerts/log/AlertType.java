@@ -10,6 +10,7 @@ public enum AlertType {
     ZONE_SPEED(Severity.WARNING),
     ZONE_VESSEL_TYPE(Severity.WARNING),
     ZONE_DWELL(Severity.WARNING),
+    ZONE_SEA_STATE(Severity.WARNING),
     AIS_GAP(Severity.WARNING),
     LOITERING(Severity.INFO),
     DRIFTING(Severity.WARNING),
@@ -21,6 +22,7 @@ public enum AlertType {
     ENCOUNTER(Severity.WARNING),
     COLLISION_RISK(Severity.CRITICAL),
     OFF_ROUTE(Severity.WARNING),
+    DARK_VESSEL(Severity.WARNING),
     /** Each rule has a severity of its own. */
     RULE(Severity.WARNING);
 

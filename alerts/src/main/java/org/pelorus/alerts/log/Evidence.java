@@ -87,11 +87,11 @@ public final class Evidence {
 
     private ObjectNode add(String role, int mmsi, Moment at) {
         place = requireNonNullElse(place, at);
-        return positions
-                .addObject()
-                .put("role", role)
-                .put("mmsi", Mmsi.format(mmsi))
-                .put("time", Instant.ofEpochMilli(at.millis()).toString())
+        ObjectNode position = positions.addObject().put("role", role);
+        if (mmsi != Subject.NO_VESSEL) {
+            position.put("mmsi", Mmsi.format(mmsi));
+        }
+        return position.put("time", Instant.ofEpochMilli(at.millis()).toString())
                 .put("lon", Math.round(at.lon() * Fix.COORDINATE_SCALE) / Fix.COORDINATE_SCALE)
                 .put("lat", Math.round(at.lat() * Fix.COORDINATE_SCALE) / Fix.COORDINATE_SCALE);
     }

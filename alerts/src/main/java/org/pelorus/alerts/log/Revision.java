@@ -10,8 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.chore.Change;
 import org.pelorus.trajectory.database.AdvisoryLock;
@@ -36,7 +34,13 @@ final class Revision {
                     "text",
                     alert -> alert.content().subject().severity().label())
             .column("rule", "text", alert -> alert.content().subject().rule())
-            .column("mmsi", "integer", alert -> alert.content().subject().mmsi())
+            .column(
+                    "mmsi",
+                    "integer",
+                    alert -> alert.content().subject().vessels().stream()
+                            .findFirst()
+                            .orElse(null))
+            .column("detection_id", "text", alert -> alert.content().subject().detection())
             .column("other_mmsi", "integer", alert -> alert.content().subject().other())
             .column("zone_id", "bigint", alert -> alert.content().subject().zone())
             .time("started_at", alert -> alert.content().start())
@@ -131,8 +135,8 @@ final class Revision {
     private void tell(String event, long millis, Alert alert) {
         if (event.equals("opened") || event.equals("closed")) {
             Alert.Content content = alert.content();
-            Stream.of(content.subject().mmsi(), content.subject().other())
-                    .filter(Objects::nonNull)
+            content.subject()
+                    .vessels()
                     .forEach(mmsi -> forRules.merge(
                             mmsi,
                             new Span(content.start(), Math.max(content.raisedAt(), content.last())),

@@ -57,6 +57,7 @@ public final class ZoneProperties {
                 vessels("exempt", true),
                 time("validFrom"),
                 time("validTo"));
+        // The table of zones reads it from the feature.
         number("maxWaveHeightMetres", true);
         // Reserves' own files use this name for other things too, which are kept as they are.
         if (YES.contains(requireNonNullElse(feature.text("protected"), "").toLowerCase(Locale.ROOT))) {

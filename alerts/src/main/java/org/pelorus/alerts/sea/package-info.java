@@ -1,0 +1,5 @@
+/** Zones that close in heavy seas. */
+@NullMarked
+package org.pelorus.alerts.sea;
+
+import org.jspecify.annotations.NullMarked;
