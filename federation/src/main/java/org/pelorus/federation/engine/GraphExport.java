@@ -51,6 +51,8 @@ public final class GraphExport {
             Map.entry("zone_visit", STAYING),
             Map.entry("vessel_history", OPEN),
             Map.entry("trip", OPEN),
+            Map.entry("detection", "detected_at BETWEEN %1$s AND %2$s"),
+            Map.entry("grid_cell", "period IS NULL OR " + OPEN),
             Map.entry("alert", OPEN));
 
     private static final Pattern TABLE = Pattern.compile("\"pelorus\"\\.\"(\\w+)\"");

@@ -35,6 +35,7 @@ import org.pelorus.federation.results.ResultFormat;
 import org.pelorus.federation.results.TableFormat;
 import org.pelorus.federation.results.TableWriter;
 import org.pelorus.federation.syntax.SparqlSyntax;
+import org.pelorus.federation.table.VirtualTables;
 import org.pelorus.obda.graph.Transaction;
 import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.obda.query.Algebra;
@@ -55,12 +56,18 @@ public final class QueryEngine {
     private final VirtualGraph graph;
     private final Pushdown pushdown;
     private final Endpoints endpoints;
+    private final VirtualTables tables;
     private final Cache<Request, Plan> plans = Caffeine.newBuilder()
             .maximumWeight(CACHED_CHARACTERS)
             .weigher(QueryEngine::weigh)
             .build();
 
     public QueryEngine(VirtualGraph graph, Pushdown pushdown, Endpoints endpoints) {
+        this(graph, pushdown, endpoints, VirtualTables.NONE);
+    }
+
+    public QueryEngine(VirtualGraph graph, Pushdown pushdown, Endpoints endpoints, VirtualTables tables) {
+        this.tables = tables;
         this.graph = graph;
         this.endpoints = endpoints;
         this.pushdown = pushdown;
@@ -97,14 +104,15 @@ public final class QueryEngine {
     /** It changes the query, and keeps nothing. */
     public Plan plan(ParsedQuery query, @Nullable Dataset dataset, Cancellation cancellation) throws QueryFailure {
         try (Transaction transaction = graph.open(false, cancellation)) {
-            return new Planner(new Plan.Source(graph, dataset, pushdown, endpoints), transaction).plan(query);
+            return new Planner(new Plan.Source(graph, dataset, pushdown, endpoints, tables), transaction).plan(query);
         } catch (StackOverflowError e) {
             throw new QueryFailure(QueryFailure.Kind.INVALID, "The query is nested too deeply.", e);
         }
     }
 
-    /** All solutions of a SELECT. */
+    /** All solutions of a SELECT. It fetches the virtual tables itself. */
     public static List<BindingSet> solutions(Plan plan, Cancellation cancellation) throws QueryFailure {
+        plan.fetchTables(cancellation);
         try (Transaction transaction = plan.source().graph().open(true, cancellation)) {
             return Rows.held(new Evaluation(transaction, plan.source().placement(transaction))
                     .rows(plan.parts().get(0).steps()));

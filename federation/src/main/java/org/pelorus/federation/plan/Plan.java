@@ -1,13 +1,17 @@
 package org.pelorus.federation.plan;
 
 import java.util.List;
+import java.util.Set;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.remote.Endpoints;
 import org.pelorus.federation.syntax.ServiceCall;
+import org.pelorus.federation.table.VirtualTables;
 import org.pelorus.obda.graph.Transaction;
 import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.obda.query.Cancellation;
+import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.obda.query.SqlQuery;
 
 /**
@@ -17,6 +21,7 @@ import org.pelorus.obda.query.SqlQuery;
  * @param template for CONSTRUCT and DESCRIBE, what each solution of each part fills
  * @param notes what the user should know of the query
  * @param refusals what has no SQL
+ * @param tables the virtual ones that it reads
  */
 public record Plan(
         Form form,
@@ -24,7 +29,14 @@ public record Plan(
         @Nullable GraphTemplate template,
         List<String> notes,
         List<String> refusals,
+        Set<String> tables,
         Source source) {
+
+    /** Call it before each run. It returns once the virtual tables are there, with a note for each that is stale. */
+    public List<String> fetchTables(Cancellation cancellation) throws QueryFailure {
+        return source.tables.fetch(tables, cancellation);
+    }
+
     public enum Form {
         SELECT,
         ASK,
@@ -40,7 +52,12 @@ public record Plan(
     }
 
     /** What it was planned for. */
-    public record Source(VirtualGraph graph, @Nullable Dataset dataset, Pushdown pushdown, Endpoints endpoints) {
+    public record Source(
+            VirtualGraph graph,
+            @Nullable Dataset dataset,
+            Pushdown pushdown,
+            Endpoints endpoints,
+            VirtualTables tables) {
         public Placement placement(Transaction transaction) {
             return new Placement(this, transaction);
         }
@@ -50,7 +67,7 @@ public record Plan(
             VirtualGraph other = call.endpoint().hasValue()
                     ? endpoints.dataset(call.endpoint().getValue().stringValue())
                     : null;
-            return other == null ? null : new Source(other, null, pushdown, endpoints);
+            return other == null ? null : new Source(other, null, pushdown, endpoints, VirtualTables.NONE);
         }
     }
 }

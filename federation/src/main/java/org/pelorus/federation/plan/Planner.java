@@ -35,11 +35,13 @@ public final class Planner {
             Stream.of("subject", "property", "value").map(Algebra::freshName).toList();
 
     private final Placement placement;
+    private final TablesRead tables;
     private final Set<String> notes = new LinkedHashSet<>();
 
     public Planner(Plan.Source source, Transaction transaction) {
 
         this.placement = source.placement(transaction);
+        this.tables = new TablesRead(source, transaction);
     }
 
     public Plan plan(ParsedQuery query) throws QueryFailure {
@@ -54,14 +56,17 @@ public final class Planner {
     }
 
     private Plan plan(Plan.Form form, List<Plan.Part> parts, @Nullable GraphTemplate template) {
-        return new Plan(form, parts, template, List.copyOf(notes), placement.refusals(), placement.source());
+        return new Plan(
+                form, parts, template, List.copyOf(notes), placement.refusals(), tables.names(), placement.source());
     }
 
     private Plan.Part part(TupleExpr pattern) throws QueryFailure {
         Set<String> variables = Algebra.bindable(pattern);
         QueryRoot root = new QueryRoot(pattern);
         notes.addAll(rewrite(root, placement));
-        return new Plan.Part(List.copyOf(variables), placement.place(root.getArg(), variables));
+        TupleExpr steps = placement.place(root.getArg(), variables);
+        tables.add(root.getArg(), steps);
+        return new Plan.Part(List.copyOf(variables), steps);
     }
 
     /** Makes it ready to be placed, and gives what the user should know of it. */

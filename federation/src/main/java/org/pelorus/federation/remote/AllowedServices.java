@@ -6,7 +6,7 @@ import java.util.List;
 public record AllowedServices(List<EndpointSpec> described, List<Address> prefixes) {
     public static final AllowedServices NONE = new AllowedServices(List.of(), List.of());
 
-    boolean allows(Address address) {
+    public boolean allows(Address address) {
         return prefixes.stream().anyMatch(prefix -> prefix.isPrefixOf(address))
                 || described.stream().anyMatch(endpoint -> endpoint.address().equals(address));
     }

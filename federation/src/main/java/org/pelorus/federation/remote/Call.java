@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Throwables;
 import java.io.ByteArrayOutputStream;
 import java.net.ConnectException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
@@ -19,8 +22,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.pelorus.obda.query.Cancellation;
 import org.pelorus.obda.query.QueryFailure;
 
-/** The waits and requests for one answer. They end with the endpoint's time limit, or with the query. */
+/** The waits and requests for one answer. They end with their time limit, or with the query. */
 final class Call {
+    static final int MOST_REDIRECTS = 5;
+    static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+    static final String USER_AGENT =
+            "Pelorus/" + requireNonNullElse(Call.class.getPackage().getImplementationVersion(), "dev");
+
     private static final long LOOK_MILLIS = 50;
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -30,14 +38,47 @@ final class Call {
         boolean upTo(long millis) throws InterruptedException;
     }
 
-    private final EndpointSpec spec;
+    private final String callee;
+    private final Duration timeout;
+    private final long largestBytes;
+    private final String remedy;
     private final Cancellation cancellation;
     private final long deadline;
 
     Call(EndpointSpec spec, Cancellation cancellation) {
-        this.spec = spec;
+        this("endpoint " + spec, spec.timeout(), spec.largestBytes(), "narrow the pattern down", cancellation);
+    }
+
+    /** Messages have "the" before the callee, and give the remedy for an answer that is too large. */
+    Call(String callee, Duration timeout, long largestBytes, String remedy, Cancellation cancellation) {
+        this.callee = callee;
+        this.timeout = timeout;
+        this.largestBytes = largestBytes;
+        this.remedy = remedy;
         this.cancellation = cancellation;
-        this.deadline = System.nanoTime() + spec.timeout().toNanos();
+        this.deadline = System.nanoTime() + timeout.toNanos();
+    }
+
+    /** Where a redirect leads, which must be allowed too. */
+    Address target(Reply redirect, AllowedServices allowed) throws QueryFailure {
+        return follow(
+                redirect.source(), redirect.headers().firstValue("Location").orElse(":"), "redirects", allowed);
+    }
+
+    Address follow(URI source, String link, String verb, AllowedServices allowed) throws QueryFailure {
+        Address target;
+        try {
+            // Java resolves a bare query against the folder, as the oldest standard had it.
+            target = Address.of(source.resolve((link.startsWith("?") ? source.getRawPath() : "") + link)
+                    .toString());
+        } catch (IllegalArgumentException e) {
+            throw failure(verb + " to no address that can be called");
+        }
+        if (!allowed.allows(target)) {
+            throw failure("%2$s to <%1$s>, which is not allowed; --allow-service %1$s would allow it"
+                    .formatted(target, verb));
+        }
+        return target;
     }
 
     QueryFailure failure(String complaint) {
@@ -45,7 +86,7 @@ final class Call {
     }
 
     private QueryFailure failure(QueryFailure.Kind kind, String complaint) {
-        return new QueryFailure(kind, "The endpoint %s %s.".formatted(spec, complaint.replaceFirst("\\.$", "")), null);
+        return new QueryFailure(kind, "The %s %s.".formatted(callee, complaint.replaceFirst("\\.$", "")), null);
     }
 
     void await(String cause, Wait wait) throws QueryFailure {
@@ -56,7 +97,7 @@ final class Call {
                     throw failure(
                             QueryFailure.Kind.REMOTE_TIMED_OUT,
                             "has not answered within its time limit of %s s: %s"
-                                    .formatted(spec.timeout().toMillis() / 1000.0, cause));
+                                    .formatted(timeout.toMillis() / 1000.0, cause));
                 }
             } while (!wait.upTo(LOOK_MILLIS));
         } catch (InterruptedException e) {
@@ -70,9 +111,7 @@ final class Call {
             cancellation.check();
         } catch (QueryFailure stopped) {
             throw new QueryFailure(
-                    stopped.kind(),
-                    "%s It was waiting for the endpoint %s.".formatted(stopped.getMessage(), spec),
-                    stopped);
+                    stopped.kind(), "%s It was waiting for the %s.".formatted(stopped.getMessage(), callee), stopped);
         }
     }
 
@@ -100,7 +139,7 @@ final class Call {
                 if (over.getCount() > 0) {
                     chunk.ifPresent(body::writeBytes);
                 }
-                if (body.size() > spec.largestBytes()) {
+                if (body.size() > largestBytes) {
                     over.countDown();
                 }
             });
@@ -108,10 +147,7 @@ final class Call {
         CompletableFuture<?> watched = exchange.whenComplete((response, failure) -> over.countDown());
         try {
             await("it is too slow", millis -> over.await(millis, TimeUnit.MILLISECONDS));
-            if (body.size() > spec.largestBytes()) {
-                throw failure("answers with more than its size limit of %s bytes; narrow the pattern down"
-                        .formatted(spec.largestBytes()));
-            }
+            requireWithinSize(body.size());
             HttpResponse<Void> response = exchange.join();
             return new Reply(response.uri(), response.statusCode(), response.headers(), body);
         } catch (CompletionException e) {
@@ -120,6 +156,12 @@ final class Call {
             // This closes the connection, which is how an endpoint learns to stop.
             exchange.cancel(true);
             watched.cancel(false);
+        }
+    }
+
+    void requireWithinSize(long bytes) throws QueryFailure {
+        if (bytes > largestBytes) {
+            throw failure("answers with more than its size limit of %s bytes; %s".formatted(largestBytes, remedy));
         }
     }
 

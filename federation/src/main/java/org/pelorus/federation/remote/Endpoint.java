@@ -1,7 +1,6 @@
 package org.pelorus.federation.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -11,7 +10,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.rdf4j.query.BindingSet;
@@ -21,11 +19,8 @@ import org.pelorus.obda.query.QueryFailure;
 /** Another SPARQL endpoint, with its limits and its cache. Every failure names it. */
 public final class Endpoint {
     private static final int MOST_TRIES = 3;
-    private static final int MOST_REDIRECTS = 5;
+
     private static final long CACHED_BYTES = 64 << 20;
-    private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-    private static final String USER_AGENT =
-            "Pelorus/" + requireNonNullElse(Endpoint.class.getPackage().getImplementationVersion(), "dev");
 
     private final EndpointSpec spec;
     private final AllowedServices allowed;
@@ -100,30 +95,14 @@ public final class Endpoint {
 
     private Reply following(String query, Call call) throws QueryFailure {
         Reply reply = call.send(post(spec.address(), query));
-        for (int redirects = 0; REDIRECTS.contains(reply.status()); redirects++) {
-            Address target = target(reply, call);
-            if (redirects == MOST_REDIRECTS) {
-                throw call.failure("redirects more than " + MOST_REDIRECTS + " times");
+        for (int redirects = 0; Call.REDIRECTS.contains(reply.status()); redirects++) {
+            Address target = call.target(reply, allowed);
+            if (redirects == Call.MOST_REDIRECTS) {
+                throw call.failure("redirects more than " + Call.MOST_REDIRECTS + " times");
             }
             reply = call.send(reply.status() == 303 ? request(target) : post(target, query));
         }
         return reply;
-    }
-
-    private Address target(Reply redirect, Call call) throws QueryFailure {
-        Address target;
-        try {
-            target = Address.of(redirect.source()
-                    .resolve(redirect.headers().firstValue("Location").orElse(":"))
-                    .toString());
-        } catch (IllegalArgumentException e) {
-            throw call.failure("redirects to no address that can be called");
-        }
-        if (!allowed.allows(target)) {
-            throw call.failure(
-                    "redirects to <%1$s>, which is not allowed; --allow-service %1$s would allow it".formatted(target));
-        }
-        return target;
     }
 
     private HttpRequest.Builder post(Address address, String query) {
@@ -138,7 +117,7 @@ public final class Endpoint {
                 .header(
                         "User-Agent",
                         "%s (SPARQL federation%s)"
-                                .formatted(USER_AGENT, spec.contact().isEmpty() ? "" : "; " + spec.contact()));
+                                .formatted(Call.USER_AGENT, spec.contact().isEmpty() ? "" : "; " + spec.contact()));
         return spec.authorization() != null && address.hasOriginOf(spec.address())
                 ? request.header("Authorization", spec.authorization())
                 : request;

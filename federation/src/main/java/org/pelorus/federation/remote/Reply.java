@@ -52,12 +52,16 @@ record Reply(URI source, int status, HttpHeaders headers, ByteArrayOutputStream 
         }
     }
 
-    /** Their blank nodes are those of no other reading. */
-    List<BindingSet> solutions(Call call) throws QueryFailure {
+    void requireSuccess(Call call) throws QueryFailure {
         if (status != 200) {
             throw call.failure("answers with the status %s%s: %s"
                     .formatted(status, status == 429 ? " (too many requests)" : "", quote()));
         }
+    }
+
+    /** Their blank nodes are those of no other reading. */
+    List<BindingSet> solutions(Call call) throws QueryFailure {
+        requireSuccess(call);
         // Virtuoso's way to say that it has stopped early.
         if (Stream.of("X-SQL-State", "X-SPARQL-MaxRows")
                 .anyMatch(name -> headers.firstValue(name).isPresent())) {
