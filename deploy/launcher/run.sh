@@ -27,6 +27,7 @@ require_for() {
         if [[ $argument =~ \.(shp|zip|kml|kmz|gpkg)$ ]] || [ -d "$argument" ]; then needs=(java gdal); fi
       done
       shopt -u nocasematch
+      [ "${2:-}" != grid ] || needs=(java gdal)
       ;;
   esac
   require "${needs[@]}"

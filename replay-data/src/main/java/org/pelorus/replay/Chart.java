@@ -39,6 +39,13 @@ public final class Chart {
                         Regulars.RESERVE_RADIUS_METRES))));
     }
 
+    /** For the demo alone: one that the {@link Swell} closes for nine hours in twelve. */
+    public static ObjectNode exposedAreas() {
+        return collection(Stream.of(point(
+                Swell.CENTRE,
+                Map.of("name", "Simulated construction site", "maxWaveHeightMetres", 2.5, "radiusMetres", 7_000))));
+    }
+
     public static ObjectNode ports() {
         return collection(new Waters()
                 .routes("port").stream()

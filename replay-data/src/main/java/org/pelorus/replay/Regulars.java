@@ -49,4 +49,19 @@ final class Regulars {
                 new Ship.Leg(new Stage.Passage(loop, 11, Stage.UNDER_WAY, true, true), "FOR ORDERS"));
         return new Ship(TANKER, "SIM TRESPASSER", 80, 140, false, round, 0, EVERY_HALF_MINUTE);
     }
+
+    /** Goes round and round north of Helgoland. Only the radar sees it. */
+    static Ship darkTrawler() {
+        Place start = new Place(7.72, 54.33);
+        Track round = new Track(List.of(start, start.moved(60, 4_000), start.moved(120, 4_000), start));
+        return new Ship(
+                0,
+                "",
+                30,
+                34,
+                false,
+                List.of(new Ship.Leg(new Stage.Passage(round, 4, Stage.FISHING, false, false), "")),
+                0,
+                EVERY_HALF_MINUTE);
+    }
 }

@@ -72,6 +72,10 @@ public final class Simulator {
         return new Simulator(List.of(Regulars.ferry()), List.of(), 1);
     }
 
+    public Radar radar() {
+        return new Radar(ships);
+    }
+
     /** The events and near misses that reach into a span, by their start. */
     public List<Fact> facts(Instant from, Instant until) {
         return drills.stream()

@@ -66,7 +66,8 @@ public final class OwnService implements AutoCloseable {
                 new AlertSettings(
                         AlertThreshold.settle(Thresholds.Preset.COASTAL, thresholds),
                         name + ".alerts",
-                        List.of(webhooks)),
+                        List.of(webhooks),
+                        null),
                 graph,
                 federation,
                 List.of(),

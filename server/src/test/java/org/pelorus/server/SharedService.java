@@ -47,7 +47,10 @@ public final class SharedService {
                             20 << 20,
                             List.of(),
                             new AlertSettings(
-                                    AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of()), "alerts", List.of()),
+                                    AlertThreshold.settle(Thresholds.Preset.COASTAL, Map.of()),
+                                    "alerts",
+                                    List.of(),
+                                    null),
                             Definitions.SHIPPED,
                             FederationSettings.NONE,
                             List.of(),
@@ -73,7 +76,7 @@ public final class SharedService {
             Sql.update(
                     connection,
                     "TRUNCATE pelorus_internal.static_report, pelorus_internal.rejection, pelorus_internal.head, pelorus_internal.checkpoint, pelorus_internal.sample, "
-                            + "pelorus_internal.contact, pelorus_internal.change, pelorus_internal.revision, "
+                            + "pelorus_internal.contact, pelorus_internal.change, pelorus_internal.revision, pelorus_internal.zone_wave, pelorus_internal.zone_closure, "
                             + Sql.text(
                                     connection,
                                     "SELECT string_agg(oid::regclass::text, ', ') FROM pg_class WHERE relnamespace = 'pelorus'::regnamespace AND relkind IN ('r', 'p')"));

@@ -32,6 +32,7 @@ public final class Main implements Callable<Integer> {
         ONTOP,
         MEMORY,
         DISK,
+        TABLE,
         HISTORY
     }
 
@@ -103,6 +104,7 @@ public final class Main implements Callable<Integer> {
             case ONTOP -> StockOntop.compare(bench, archives.small());
             case MEMORY -> HandSql.compareLargeResult(bench, archives.large());
             case DISK -> Disk.measure(archives.large());
+            case TABLE -> WebTable.measure(bench);
             case HISTORY -> {
                 History.compare(bench, archives.small(), archives.large());
                 archives.discard();

@@ -45,6 +45,14 @@ final class AlertOptions {
     private String topic = AlertSettings.DEFAULT_TOPIC;
 
     @Option(
+            names = "--detection-topic",
+            descriptionKey = SETTING,
+            paramLabel = "TOPIC",
+            description =
+                    "The topic from which detections are read. Default: pelorus.detections, or named after --topic.")
+    private @Nullable String detectionTopic;
+
+    @Option(
             names = "--webhook",
             descriptionKey = SETTING,
             paramLabel = "URL",
@@ -100,10 +108,17 @@ final class AlertOptions {
                 option -> Map.of("url", List.of(address), "secret", secrets).getOrDefault(option, List.of()))));
         webhooks.forEach(this::requireAllowed);
         ServiceOptions.requireDistinct(webhooks.stream().map(WebhookSpec::name).toList(), "webhooks");
-        if (!topic.matches("[\\w.-]{1,249}")) {
-            throw new IllegalArgumentException(
-                    "--alert-topic takes letters, digits, dots, dashes and underscores, not \"" + topic + "\".");
+        requireTopicName("--alert-topic", topic);
+        if (detectionTopic != null) {
+            requireTopicName("--detection-topic", detectionTopic);
         }
-        return new AlertSettings(AlertThreshold.settle(preset, given), topic, webhooks);
+        return new AlertSettings(AlertThreshold.settle(preset, given), topic, webhooks, detectionTopic);
+    }
+
+    private static void requireTopicName(String flag, String name) {
+        if (!name.matches("[\\w.-]{1,249}")) {
+            throw new IllegalArgumentException(
+                    flag + " takes letters, digits, dots, dashes and underscores, not \"" + name + "\".");
+        }
     }
 }

@@ -3,16 +3,21 @@ package org.pelorus.server.cli;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.delivery.WebhookSpec;
 import org.pelorus.federation.remote.EndpointSpec;
+import org.pelorus.federation.table.TableColumn;
+import org.pelorus.federation.table.TableSpec;
 import org.pelorus.ingest.feed.FeedSpec;
 import org.pelorus.ingest.row.Column;
 import org.pelorus.ingest.text.UnreadableInput;
@@ -43,6 +48,7 @@ final class ConfigFile {
     private final List<FeedSpec> feeds;
     private final List<Node> webhooks;
     private final List<EndpointSpec> services;
+    private final List<TableSpec> tables;
 
     private ConfigFile(Path path, Map<String, Node> entries) {
         Map<String, Node> rest = new LinkedHashMap<>(entries);
@@ -51,6 +57,8 @@ final class ConfigFile {
         this.webhooks = items(rest.remove("webhooks"));
         this.services =
                 items(rest.remove("services")).stream().map(ConfigFile::service).toList();
+        this.tables =
+                items(rest.remove("tables")).stream().map(ConfigFile::table).toList();
         items(rest.remove("thresholds")).forEach(group -> flatten("", group));
         rest.forEach((key, value) -> values.put(
                 key,
@@ -69,7 +77,9 @@ final class ConfigFile {
                     path,
                     entries(
                             root,
-                            Stream.concat(keys.stream(), Stream.of("feeds", "services", "thresholds", "webhooks"))
+                            Stream.concat(
+                                            keys.stream(),
+                                            Stream.of("feeds", "services", "tables", "thresholds", "webhooks"))
                                     .toList()));
         } catch (MarkedYAMLException e) {
             throw located(path, e);
@@ -152,6 +162,40 @@ final class ConfigFile {
         return services;
     }
 
+    List<TableSpec> tables() {
+        return tables;
+    }
+
+    private static TableSpec table(Node node) {
+        Map<String, Node> options = entries(node, TableSpec.OPTIONS);
+        Map<String, String> headers = values(entries(options.remove("headers")));
+        List<TableColumn> columns = new ArrayList<>();
+        entries(options.remove("columns"))
+                .forEach((name, column) -> columns.add(checked(
+                        column,
+                        () -> TableColumn.parse(
+                                name,
+                                column instanceof ScalarNode
+                                        ? Map.of("type", text(column))
+                                        : values(entries(column, TableColumn.OPTIONS))))));
+        return checked(node, () -> TableSpec.parse(values(options), headers, columns));
+    }
+
+    private static Map<String, String> values(Map<String, Node> entries) {
+        Map<String, String> values = new TreeMap<>();
+        entries.forEach((key, value) -> values.put(key, text(value)));
+        return values;
+    }
+
+    /** Says where in the file a refusal belongs. */
+    private static <T> T checked(Node node, Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (IllegalArgumentException e) {
+            throw new Mistake(node, String.valueOf(e.getMessage()));
+        }
+    }
+
     /** An address, the name of a ready entry, or a mapping of options. */
     private static EndpointSpec service(Node node) {
         Map<String, String> options = new HashMap<>();
@@ -160,11 +204,7 @@ final class ConfigFile {
         } else {
             entries(node, EndpointSpec.OPTIONS).forEach((key, value) -> options.put(key, text(value)));
         }
-        try {
-            return EndpointSpec.parse(options);
-        } catch (IllegalArgumentException e) {
-            throw new Mistake(node, String.valueOf(e.getMessage()));
-        }
+        return checked(node, () -> EndpointSpec.parse(options));
     }
 
     /** An address, or a mapping of the options that ingest takes. */
@@ -193,8 +233,26 @@ final class ConfigFile {
                 : Stream.ofNullable(node).toList();
     }
 
+    /** Under whatever names the user has chosen. */
+    private static Map<String, Node> entries(@Nullable Node node) {
+        return node == null
+                ? Map.of()
+                : entries(
+                        node,
+                        node instanceof MappingNode mapping
+                                ? mapping.getValue().stream()
+                                        .map(entry -> text(entry.getKeyNode()))
+                                        .toList()
+                                : List.of(),
+                        true);
+    }
+
     /** Without those that have no value. */
     private static Map<String, Node> entries(Node node, List<String> keys) {
+        return entries(node, keys, false);
+    }
+
+    private static Map<String, Node> entries(Node node, List<String> keys, boolean keepsEmpty) {
         if (!(node instanceof MappingNode mapping)) {
             throw new Mistake(node, "expected settings in the form name: value");
         }
@@ -210,7 +268,7 @@ final class ConfigFile {
                 throw new Mistake(entry.getKeyNode(), key + " is set twice");
             }
         }
-        entries.values().removeIf(value -> value.getTag().equals(Tag.NULL));
+        entries.values().removeIf(value -> !keepsEmpty && value.getTag().equals(Tag.NULL));
         return entries;
     }
 

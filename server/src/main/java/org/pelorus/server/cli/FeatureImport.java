@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,8 @@ final class FeatureImport {
 
     @Option(
             names = "--name",
-            description = "Of the set, which a later import updates; and of a lone zone. Default: the file's name.")
+            description =
+                    "Of the set, which a later import updates; of a lone zone; and of a sensor. Default: the file's name.")
     private @Nullable String name;
 
     @Option(
@@ -75,12 +77,19 @@ final class FeatureImport {
         return name;
     }
 
+    /** Without its extension. */
+    static String nameOf(Path file) {
+        return String.valueOf(file.toAbsolutePath().normalize().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
     JsonNode send(String path, JsonNode document) throws IOException {
-        String source = name != null
-                ? name
-                : String.valueOf(file.toAbsolutePath().normalize().getFileName())
-                        .replaceFirst("(?<=.)\\.[^.]*$", "");
-        return client.json(client.request(path, Map.of("source", List.of(source), "partial", List.of("true")))
+        return send(path, document, Map.of());
+    }
+
+    JsonNode send(String path, JsonNode document, Map<String, List<String>> more) throws IOException {
+        Map<String, List<String>> parameters = new HashMap<>(more);
+        parameters.putAll(Map.of("source", List.of(name != null ? name : nameOf(file)), "partial", List.of("true")));
+        return client.json(client.request(path, parameters)
                 .header("Content-Type", "application/geo+json")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(Client.JSON.writeValueAsBytes(document))));
     }
@@ -91,7 +100,7 @@ final class FeatureImport {
         terminal.print("Imported %s%s."
                 .formatted(
                         Terminal.count(imported, noun), refused.isEmpty() ? "" : "; " + refused.size() + " refused"));
-        if (imported > 0 && !command.name().equals("layer")) {
+        if (imported > 0 && command.name().matches("zones|ports")) {
             adviseReprocessing(terminal);
         }
         return refused.isEmpty() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;

@@ -11,6 +11,7 @@ import org.pelorus.alerts.rule.Rule;
 import org.pelorus.federation.remote.Address;
 import org.pelorus.federation.remote.AllowedServices;
 import org.pelorus.federation.remote.EndpointSpec;
+import org.pelorus.federation.table.TableSpec;
 import org.pelorus.server.service.FederationSettings;
 import picocli.CommandLine.Option;
 
@@ -23,7 +24,7 @@ final class FederationOptions {
             split = "\\s+",
             splitSynopsisLabel = " ",
             description =
-                    "Lets SERVICE call the endpoints under this address; or wikidata, or qlever-osm. The file's list under services takes aliases, credentials and limits too.")
+                    "Lets SERVICE and virtual tables call what lies under this address; or wikidata, or qlever-osm. The file's list under services takes aliases, credentials and limits too.")
     private List<String> allowed = new ArrayList<>();
 
     @Option(
@@ -64,6 +65,10 @@ final class FederationOptions {
             found.addAll(RuleFiles.at(path));
         }
         ServiceOptions.requireDistinct(found.stream().map(Rule::name).toList(), "rules");
-        return new FederationSettings(new AllowedServices(described, prefixes), found);
+        AllowedServices services = new AllowedServices(described, prefixes);
+        ServiceOptions.requireDistinct(
+                file.tables().stream().map(TableSpec::name).toList(), "tables");
+        file.tables().forEach(table -> table.requireAllowed(services));
+        return new FederationSettings(services, found, file.tables());
     }
 }

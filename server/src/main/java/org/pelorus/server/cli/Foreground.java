@@ -16,7 +16,7 @@ final class Foreground {
     /** What a command does between the service's start and its first request. */
     interface Preparation {
         /** Gives what must be stopped before the service is. */
-        AutoCloseable prepare(Service service) throws IOException, SQLException;
+        AutoCloseable prepare(Service service) throws IOException, SQLException, InterruptedException;
     }
 
     private Foreground() {}

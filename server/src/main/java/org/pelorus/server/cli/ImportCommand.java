@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 
 /** The kinds of reference data are its subcommands. */
 @Command(
-        description = "Load reference data: zones, ports, GeoNames, OpenStreetMap or a layer.",
+        description = "Load reference data: zones, ports, GeoNames, OpenStreetMap, a layer, a grid or detections.",
         synopsisSubcommandLabel = "KIND")
 final class ImportCommand {
     private ImportCommand() {}
@@ -23,6 +23,8 @@ final class ImportCommand {
                         "osm",
                         ImportPlacesCommand.create(
                                 Places.OSM, "Load OpenStreetMap: PBF, XML, or Geofabrik's shapefiles.", terminal))
-                .addSubcommand("layer", new ImportLayerCommand(terminal));
+                .addSubcommand("layer", new ImportLayerCommand(terminal))
+                .addSubcommand("grid", new ImportGridCommand(terminal))
+                .addSubcommand("detections", new ImportDetectionsCommand(terminal));
     }
 }

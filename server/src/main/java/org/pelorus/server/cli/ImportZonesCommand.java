@@ -42,6 +42,11 @@ final class ImportZonesCommand implements Callable<Integer> {
         rules.put("maxSpeedKnots", value);
     }
 
+    @Option(names = "--max-wave-height", paramLabel = "METRES", description = "Higher waves close them.")
+    void maxWaveHeight(String value) {
+        rules.put("maxWaveHeightMetres", value);
+    }
+
     @Option(names = "--protected", description = "They are protected areas, for queries and rules.")
     void isProtected(boolean value) {
         rules.put("protected", value);

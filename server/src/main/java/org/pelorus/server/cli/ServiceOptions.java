@@ -190,6 +190,10 @@ final class ServiceOptions {
         if (alertSettings.topic().equals(topic)) {
             throw new IllegalArgumentException("--alert-topic and --topic must differ.");
         }
+        if (topic.equals(alertSettings.detectionTopic())
+                || alertSettings.topic().equals(alertSettings.detectionTopic())) {
+            throw new IllegalArgumentException("--detection-topic must differ from --topic and --alert-topic.");
+        }
         return new Settings(
                 host,
                 port,

@@ -27,7 +27,7 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.text.UnreadableInput;
 
-/** Has GDAL's programs turn shapefiles, KML and GeoPackages into GeoJSON in WGS 84. */
+/** Runs GDAL's programs, and has them turn shapefiles, KML and GeoPackages into GeoJSON in WGS 84. */
 final class Gdal {
     /** Only formats that hold their own data: others, such as VRT, would have GDAL open whatever they name. */
     private static final Set<String> DRIVERS =
@@ -109,6 +109,15 @@ final class Gdal {
                         .filter(driver -> !drivers.contains(driver))
                         .collect(Collectors.joining(",")),
                 decoding);
+    }
+
+    /** Gives what a program prints. The command must name the drivers that may open its file. */
+    static String output(List<String> command) throws IOException {
+        try {
+            return new Gdal("", new Decoding(UTF_8, note -> {})).run(command);
+        } catch (Refusal e) {
+            throw new UnreadableInput("GDAL says: " + e.getMessage(), e);
+        }
     }
 
     interface FeatureHandler {
@@ -259,7 +268,9 @@ final class Gdal {
             return program.start();
         } catch (IOException e) {
             throw new UnreadableInput(
-                    "this format needs GDAL's programs ogrinfo and ogr2ogr (on Debian: apt-get install gdal-bin)", e);
+                    "this format needs GDAL's program " + program.command().get(0)
+                            + " (on Debian: apt-get install gdal-bin)",
+                    e);
         }
     }
 }

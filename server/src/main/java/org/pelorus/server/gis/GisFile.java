@@ -64,7 +64,7 @@ public final class GisFile {
         if (layer != null) {
             throw new UnreadableInput("it has no layers to choose from");
         }
-        ObjectNode document = text.matches("(?s)[\\[{\\x1E].*") ? json(text) : PointTable.read(text);
+        ObjectNode document = jsonOrTable(text);
         if (crs != null) {
             document.putObject("crs")
                     .put("type", "name")
@@ -72,6 +72,15 @@ public final class GisFile {
                     .put("name", crs);
         }
         return document;
+    }
+
+    /** GeoJSON or a table of points, which need no GDAL. */
+    public static JsonNode parse(byte[] bytes) throws IOException {
+        return jsonOrTable(new Decoding(null, note -> {}).text(bytes).strip());
+    }
+
+    private static ObjectNode jsonOrTable(String text) throws IOException {
+        return text.matches("(?s)[\\[{\\x1E].*") ? json(text) : PointTable.read(text);
     }
 
     /** One document; or features in a list, or one after another. */

@@ -27,6 +27,7 @@ import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.server.access.Caller;
+import org.pelorus.server.access.Secrets;
 import org.pelorus.server.gis.JsonFaults;
 import org.pelorus.server.service.Service;
 
@@ -198,5 +199,11 @@ final class Exchange {
     /** To the answer that has been begun, and of which nothing has been sent. */
     void addHeader(String name, String value) {
         requireNonNull(body).head().header(name, value);
+    }
+
+    /** Sentences for the user, likewise. */
+    void addNotes(List<String> notes) {
+        notes.forEach(note -> addHeader(
+                "Pelorus-Note", Secrets.hidden(note).replaceAll("\\s+", " ").replaceAll("[^ -~]", "?")));
     }
 }

@@ -23,6 +23,7 @@ import org.eclipse.rdf4j.rio.RDFFormat;
 import org.pelorus.federation.engine.GraphExport;
 import org.pelorus.federation.results.TableFormat;
 import org.pelorus.federation.results.TableWriter;
+import org.pelorus.federation.table.VirtualTables;
 import org.pelorus.ingest.report.Mmsi;
 import org.pelorus.obda.query.Cancellation;
 import org.pelorus.obda.query.QueryFailure;
@@ -87,11 +88,15 @@ class ExportRoutes {
     private void writeGraph(RDFFormat syntax, Span span, Exchange exchange) throws QueryFailure, IOException {
         try (Cancellation cancellation = new Cancellation(Duration.ofDays(365))) {
             exchange.onClientLeaving(cancellation::cancel);
+            VirtualTables tables = service.queries().tables();
+            List<String> stale = tables.fetch(tables.names(), cancellation);
+            OutputStream body = exchange.respond(syntax.getDefaultMIMEType());
+            exchange.addNotes(stale);
             new GraphExport(
                             service.queries().engine().graph(),
                             span.equals(Span.ALWAYS) ? null : Period.closed(span.start(), span.end()),
                             cancellation)
-                    .write(syntax, exchange.respond(syntax.getDefaultMIMEType()));
+                    .write(syntax, body);
         }
     }
 

@@ -5,7 +5,9 @@ import io.micronaut.http.MutableHttpResponse;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.ingest.kafka.KafkaUnavailable;
 import org.pelorus.obda.query.QueryFailure;
@@ -20,6 +22,8 @@ final class Problem extends Exception {
     private static final Logger LOG = LoggerFactory.getLogger(Problem.class);
     private static final String MEDIA_TYPE = "application/problem+json";
 
+    private static final int REASONS_GIVEN = 10;
+
     private final HttpStatus status;
     private final Map<String, Object> members = new LinkedHashMap<>();
 
@@ -32,6 +36,12 @@ final class Problem extends Exception {
 
     static Problem badRequest(@Nullable String detail) {
         return new Problem(HttpStatus.BAD_REQUEST, String.valueOf(detail));
+    }
+
+    /** For a document of which some features cannot be taken, with a sentence for each. */
+    static Problem refusing(List<String> reasons) {
+        return badRequest(reasons.stream().limit(REASONS_GIVEN).collect(Collectors.joining(" ")))
+                .with("refused", reasons);
     }
 
     interface Reading<T> {

@@ -135,10 +135,10 @@ class SparqlRoutes {
             } else {
                 Negotiation.Choice<ResultFormat> format =
                         exchange.negotiate(QueryEngine.formatsFor(plan), ResultFormat::mediaTypes);
+                List<String> stale = plan.fetchTables(cancellation);
                 OutputStream body = exchange.respond(format.mediaType(), cancellation::isStopped);
-                plan.notes()
-                        .forEach(note -> exchange.addHeader(
-                                "Pelorus-Note", note.replaceAll("\\s+", " ").replaceAll("[^ -~]", "?")));
+                exchange.addNotes(stale);
+                exchange.addNotes(plan.notes());
                 QueryEngine.answer(plan, format.offer(), body, cancellation);
             }
             outcome = "answered";

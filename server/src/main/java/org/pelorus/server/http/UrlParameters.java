@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,6 +91,11 @@ final class UrlParameters {
             throw Problem.badRequest("The parameter to is before from.");
         }
         return span;
+    }
+
+    /** Of {@code time}; or now. */
+    Instant time() throws Problem {
+        return Instant.ofEpochMilli(millis("time", System.currentTimeMillis()));
     }
 
     private long millis(String name, long otherwise) throws Problem {

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.alerts.zone.ZoneDefinition;
 import org.pelorus.alerts.zone.Zones;
@@ -32,7 +31,6 @@ import org.pelorus.trajectory.feature.Intake;
 @Consumes(MediaType.ALL)
 @Produces(MediaType.ALL)
 class ZoneRoutes {
-    private static final int REASONS_GIVEN = 10;
 
     private final Service service;
     private final Zones zones;
@@ -58,6 +56,7 @@ class ZoneRoutes {
             Intake<ZoneDefinition> intake =
                     read(document, source, exchange.parameters().flag("partial"));
             List<ObjectNode> added = new Zones(exchange.acting(service)).add(intake, source);
+            service.sensing().followZonesAndGrids();
             if (document.has("features") || added.isEmpty()) {
                 Map<String, Object> collection = Json.collection(added);
                 collection.put("refused", intake.refused());
@@ -87,11 +86,11 @@ class ZoneRoutes {
             if (given.size() != 1) {
                 throw Problem.badRequest("A zone is replaced by one feature, not by " + given.size() + ".");
             }
-            exchange.respondGeoJson(
-                    200,
-                    new Zones(exchange.acting(service))
-                            .replace(Long.parseLong(id), given.get(0))
-                            .orElseThrow(() -> unknown(id)));
+            ObjectNode changed = new Zones(exchange.acting(service))
+                    .replace(Long.parseLong(id), given.get(0))
+                    .orElseThrow(() -> unknown(id));
+            service.sensing().followZonesAndGrids();
+            exchange.respondGeoJson(200, changed);
         });
     }
 
@@ -108,9 +107,7 @@ class ZoneRoutes {
             throws Problem, SQLException {
         Intake<ZoneDefinition> intake = Problem.whereWrong(() -> zones.read(document, source));
         if (!partial && !intake.refused().isEmpty()) {
-            throw Problem.badRequest(
-                            intake.refused().stream().limit(REASONS_GIVEN).collect(Collectors.joining(" ")))
-                    .with("refused", intake.refused());
+            throw Problem.refusing(intake.refused());
         }
         return intake;
     }

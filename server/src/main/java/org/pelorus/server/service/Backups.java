@@ -16,6 +16,7 @@ import org.pelorus.embedded.PostgresInstallation;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.database.DatabaseAddress;
 import org.pelorus.trajectory.database.Sql;
+import org.pelorus.trajectory.grid.GridSystems;
 
 /** Backups, by PostgreSQL's own programs. */
 public final class Backups {
@@ -40,6 +41,8 @@ public final class Backups {
                     "--no-privileges",
                     "--file=" + draft,
                     "--exclude-table-data=*.spatial_ref_sys",
+                    "--exclude-table-data=pelorus_tables.*",
+                    "--exclude-table-data=pelorus_internal.table_fetch",
                     "--exclude-table-data=pelorus_internal.process");
             return Files.size(Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE));
         } finally {
@@ -77,6 +80,7 @@ public final class Backups {
         try (Connection connection = Database.connect(database)) {
             // In the original's consumer group, each of the two would store only some partitions.
             Sql.update(connection, "UPDATE pelorus_internal.installation SET id = gen_random_uuid(); ANALYZE");
+            GridSystems.register(connection);
             return Long.parseLong(Sql.text(connection, "SELECT count(*) FROM vessel"));
         }
     }

@@ -27,6 +27,7 @@ final class DemoChart {
         Zones zones = new Zones(database);
         zones.add(zones.read(Chart.zones(), source), source);
         zones.add(zones.read(Chart.protectedAreas(), source), source);
+        zones.add(zones.read(Chart.exposedAreas(), source), source);
 
         ObjectNode ports = Chart.ports();
         StringBuilder geonames = new StringBuilder();

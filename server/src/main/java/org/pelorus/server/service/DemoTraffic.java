@@ -37,6 +37,7 @@ public final class DemoTraffic implements AutoCloseable {
     private final Service service;
     private final Simulator simulator;
     private final Duration history;
+    private final DemoSensors sensors;
     private final ScheduledExecutorService clock =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "demo-traffic"));
     private Instant sentUntil;
@@ -47,6 +48,7 @@ public final class DemoTraffic implements AutoCloseable {
         this.service = service;
         this.simulator = simulator;
         this.history = history;
+        this.sensors = new DemoSensors(service, simulator.radar());
 
         this.sentUntil =
                 new CurrentPicture(service.database().owner()).newestSimulated().orElse(Instant.EPOCH);
@@ -62,8 +64,9 @@ public final class DemoTraffic implements AutoCloseable {
     }
 
     /** Stores and analyses all up to now. */
-    public void catchUp() throws IOException {
+    public void catchUp() throws IOException, SQLException, InterruptedException {
         send(this::store);
+        sensors.advanceTo(sentUntil);
     }
 
     private void store(InputStream nmea) throws IOException {
@@ -91,7 +94,10 @@ public final class DemoTraffic implements AutoCloseable {
     private void step() {
         try {
             send(nmea -> showAsFeed(service.uploads().pass(SOURCE, nmea)));
-        } catch (IOException | RuntimeException e) {
+            sensors.advanceTo(sentUntil);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (IOException | SQLException | RuntimeException e) {
             if (!clock.isShutdown()) {
                 LOG.warn("Simulated traffic is held up: {}", e.getMessage(), e);
             }

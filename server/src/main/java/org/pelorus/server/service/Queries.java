@@ -13,11 +13,13 @@ import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.pelorus.federation.engine.QueryEngine;
 import org.pelorus.federation.plan.Pushdown;
-import org.pelorus.federation.remote.AllowedServices;
 import org.pelorus.federation.remote.Endpoints;
+import org.pelorus.federation.table.VirtualTables;
 import org.pelorus.obda.graph.CurrentGraph;
 import org.pelorus.obda.graph.VirtualGraph;
+import org.pelorus.obda.mapping.Definitions;
 import org.pelorus.obda.mapping.Layer;
+import org.pelorus.obda.mapping.UserTables;
 import org.pelorus.trajectory.database.Database;
 import org.pelorus.trajectory.place.Places;
 
@@ -25,16 +27,20 @@ import org.pelorus.trajectory.place.Places;
 public final class Queries {
     private final CurrentGraph graph;
     private final Endpoints endpoints;
+    private final VirtualTables tables;
     private final AtomicReference<QueryEngine> engine;
     private final Map<String, Supplier<QueryEngine>> datasets = new HashMap<>();
 
     private final Database database;
 
-    Queries(CurrentGraph graph, AllowedServices allowed, Database database) {
+    Queries(Definitions definitions, FederationSettings federation, Database database)
+            throws IOException, SQLException {
         this.database = database;
-        this.graph = graph;
+        this.tables = VirtualTables.declare(federation.tables(), federation.services(), database);
+        this.graph = new CurrentGraph(
+                database.readerAddress().url(), new UserTables(database.owner(), database.readers()), definitions);
         Map<String, Supplier<VirtualGraph>> graphs = new HashMap<>();
-        this.endpoints = new Endpoints(allowed, graphs);
+        this.endpoints = new Endpoints(federation.services(), graphs);
         for (Places dataset : Places.values()) {
             // Loaded at its first use, so that a start does not wait for it.
             Supplier<VirtualGraph> loaded = Suppliers.memoize(() -> graph.dataset(dataset.label()));
@@ -42,22 +48,26 @@ public final class Queries {
             datasets.put(
                     dataset.label(), Suppliers.memoize(() -> new QueryEngine(loaded.get(), Pushdown.MOST, endpoints)));
         }
-        this.engine = new AtomicReference<>(new QueryEngine(graph.get(), Pushdown.MOST, endpoints));
+        this.engine = new AtomicReference<>(new QueryEngine(graph.get(), Pushdown.MOST, endpoints, tables));
     }
 
     public QueryEngine engine() {
         VirtualGraph now = graph.get();
         return engine.updateAndGet(
-                last -> last.graph().equals(now) ? last : new QueryEngine(now, Pushdown.MOST, endpoints));
+                last -> last.graph().equals(now) ? last : new QueryEngine(now, Pushdown.MOST, endpoints, tables));
     }
 
     QueryEngine refreshed(DataSource readers) throws IOException, SQLException {
         layers();
-        return new QueryEngine(graph.get().on(readers), Pushdown.MOST, endpoints);
+        return new QueryEngine(graph.get().on(readers), Pushdown.MOST, endpoints, tables);
     }
 
     public QueryEngine engine(Places dataset) {
         return requireNonNull(datasets.get(dataset.label())).get();
+    }
+
+    public VirtualTables tables() {
+        return tables;
     }
 
     public Endpoints endpoints() {

@@ -34,8 +34,6 @@ import org.pelorus.ingest.kafka.Brokers;
 import org.pelorus.ingest.kafka.ReportPublisher;
 import org.pelorus.ingest.kafka.ReportTopic;
 import org.pelorus.ingest.kafka.TopicRecord;
-import org.pelorus.obda.graph.CurrentGraph;
-import org.pelorus.obda.mapping.UserTables;
 import org.pelorus.server.access.Keyring;
 import org.pelorus.trajectory.chore.Chores;
 import org.pelorus.trajectory.chore.Presence;
@@ -53,8 +51,8 @@ import org.pelorus.trajectory.upload.Uploads;
 public final class Service implements AutoCloseable {
     private static final Duration JOINING_TIME = Duration.ofSeconds(60);
 
-    /** For the chores, the rules, the topic of alerts and the live updates. */
-    private static final int BACKGROUND_CONNECTIONS = 9;
+    /** For the chores, the rules, the topics, the live updates and sensing. */
+    private static final int BACKGROUND_CONNECTIONS = 13;
 
     /** Loading the mappings takes seconds of one processor, so it goes on beside the rest of the start. */
     private record Store(Database database, FutureTask<Queries> queries) {}
@@ -62,6 +60,7 @@ public final class Service implements AutoCloseable {
     private final Resources resources;
     private final Settings settings;
     private final Store store;
+    private final Brokers brokers;
     private final Writers writers;
     private final Uploads uploads;
     private final Vitals vitals;
@@ -70,6 +69,7 @@ public final class Service implements AutoCloseable {
     private final FeedRegistry feeds;
     private final Detection detection;
     private final Chores chores;
+    private final Sensing sensing;
     private final Deliveries deliveries;
     private final LiveUpdates liveUpdates;
     private final Rules rules;
@@ -79,6 +79,7 @@ public final class Service implements AutoCloseable {
         this.settings = settings;
         this.resources = resources;
         this.store = store;
+        this.brokers = topic.brokers();
         DataSource database = store.database.owner();
         this.keyring = resources.keep(new Keyring(store.database));
         requireALogin();
@@ -92,7 +93,11 @@ public final class Service implements AutoCloseable {
         StorageProgress progress = new StorageProgress(topic, database);
         Presence presence = resources.keep(new Presence(store.database));
         this.chores = resources.keep(new Chores(detection.chores(), database, progress::awaitBacklog, presence));
+        this.sensing = new Sensing(database, detection.matching(), progress::awaitBacklog);
         if (has(Duty.ANALYSIS)) {
+            sensing.start(
+                    resources.keep(new DetectionTopic(topic.brokers(), settings.detectionTopic(), database, sensing)));
+            resources.keep(sensing);
             new Rules(database)
                     .install(ShippedRules.all(), settings.federation().rules());
             deliveries.start();
@@ -213,15 +218,11 @@ public final class Service implements AutoCloseable {
                 reader == null ? null : new DatabaseAddress(reader),
                 settings.writers()
                         + BACKGROUND_CONNECTIONS
-                        + settings.alerts().webhooks().size(),
+                        + settings.alerts().webhooks().size()
+                        + settings.federation().tables().size(),
                 settings.concurrentQueries()));
-        FutureTask<Queries> queries = new FutureTask<>(() -> new Queries(
-                new CurrentGraph(
-                        database.readerAddress().url(),
-                        new UserTables(database.owner(), database.readers()),
-                        settings.graph()),
-                settings.federation().services(),
-                database));
+        FutureTask<Queries> queries =
+                new FutureTask<>(() -> new Queries(settings.graph(), settings.federation(), database));
         if (settings.operation().runsQueries()) {
             new Thread(queries, "mappings").start();
         }
@@ -244,11 +245,17 @@ public final class Service implements AutoCloseable {
                         && last.lostAt().isAfter(Instant.now().minus(Duration.ofDays(1))))
                 .map(last -> "Kafka has dropped %s records that were never stored; the last loss was noticed at %s."
                         .formatted(last.lost(), last.lostAt()))
+                .or(sensing::trouble)
                 .or(bulletin::troubleElsewhere);
     }
 
     public Settings settings() {
         return settings;
+    }
+
+    /** The private broker too. */
+    public Brokers brokers() {
+        return brokers;
     }
 
     public Database database() {
@@ -280,6 +287,10 @@ public final class Service implements AutoCloseable {
 
     public Rules rules() {
         return rules;
+    }
+
+    public Sensing sensing() {
+        return sensing;
     }
 
     public Uploads uploads() {

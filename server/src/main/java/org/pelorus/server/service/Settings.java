@@ -1,5 +1,7 @@
 package org.pelorus.server.service;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -44,5 +46,9 @@ public record Settings(
     /** Whether it keeps anything in its data directory. */
     public boolean needsDataDirectory() {
         return database == null || kafka == null;
+    }
+
+    public String detectionTopic() {
+        return requireNonNullElse(alerts.detectionTopic(), topic.replaceFirst("(\\.reports)?$", ".detections"));
     }
 }

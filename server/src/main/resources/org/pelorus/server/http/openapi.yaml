@@ -370,6 +370,71 @@ paths:
         - {name: limit, in: query, schema: {type: integer, minimum: 1, default: 10000}}
       responses: *features
     delete: {tags: [Data], summary: Delete a layer, responses: *deleted}
+  /api/detections:
+    get:
+      tags: [Data]
+      summary: What radars and satellites have seen, the newest first
+      parameters:
+        - *bbox
+        - *from
+        - *to
+        - {name: status, in: query, explode: false, schema: {type: array, items: {type: string, enum: [matched, dark, structure, uncovered, pending]}}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, default: 10000}}
+      responses: *features
+    post:
+      tags: [Data]
+      summary: Store detections, and match them with AIS
+      parameters:
+        - {name: source, in: query, schema: *text, description: The sensor of those that name none}
+        - {name: accuracy, in: query, schema: {type: number, default: 100}, description: "In metres, of those that give none"}
+        - {name: timezone, in: query, schema: *text}
+        - {name: date-order, in: query, schema: {type: string, enum: [dmy, mdy, ymd]}}
+        - {name: partial, in: query, schema: *flag, description: Store the sound ones though others are refused}
+      requestBody: {required: true, content: {text/csv: {schema: *text}, application/geo+json: {schema: *object}}}
+      responses:
+        "200": {description: "How many are new, and how many have each status", content: {application/json: {schema: {type: object, properties: {stored: *whole, duplicates: *whole, matched: *whole, dark: *whole, structure: *whole, uncovered: *whole, pending: *whole, refused: *texts}}}}}
+        default: *problem
+  /api/grids:
+    get:
+      tags: [Data]
+      summary: The imported grids
+      responses: &grids
+        "200": {description: "Each with its size, unit, times and range", content: {application/json: {schema: {type: object, properties: {grids: *objects, notes: *texts}}}}}
+        default: *problem
+    post:
+      tags: [Data]
+      summary: Import a GeoTIFF or NetCDF file
+      parameters:
+        - &gridName {name: name, in: query, required: true, schema: *text}
+        - {name: variable, in: query, explode: false, schema: *texts, description: Take only these}
+        - {name: crs, in: query, schema: *text, description: "Such as EPSG:25832"}
+        - {name: time, in: query, schema: *time, description: Of a file that has none}
+        - {name: valid-for, in: query, schema: *text, description: "The longest that a step holds, such as 3h"}
+        - {name: waves, in: query, schema: *flag, description: It is the significant wave height in metres}
+      requestBody: {required: true, content: {application/octet-stream: {schema: {type: string, format: binary}}}}
+      responses: *grids
+    delete: {tags: [Data], summary: "Delete a grid, or all of an import", parameters: [*gridName], responses: *deleted}
+  /api/grids/values:
+    get:
+      tags: [Data]
+      summary: A grid's values across a box, for drawing
+      parameters:
+        - *gridName
+        - *bbox
+        - &moment {name: time, in: query, schema: *time, description: "By default, now"}
+        - {name: columns, in: query, schema: &side {type: integer, minimum: 1, maximum: 300, default: 100}}
+        - {name: rows, in: query, schema: *side}
+      responses:
+        "200": {description: "Row by row from the south-west, with null for no value", content: {application/json: {schema: {type: object, properties: {bbox: *numbers, columns: *whole, rows: *whole, values: {type: array, items: {type: number, nullable: true}}}}}}}
+        default: *problem
+  /api/sea-state:
+    get:
+      tags: [Zones and ports]
+      summary: Whether each zone with a wave limit is open, closed or unknown
+      parameters: [*moment]
+      responses:
+        "200": {description: Each with its waves and its coming closures, content: {application/json: {schema: {type: object, properties: {time: *time, zones: *objects}}}}}
+        default: *problem
   /api/datasets:
     get:
       tags: [Data]

@@ -124,6 +124,7 @@ final class StandIn implements AutoCloseable {
         return new FederationSettings(
                 new AllowedServices(
                         described, Stream.of(prefixes).map(Address::of).toList()),
+                List.of(),
                 List.of());
     }
 

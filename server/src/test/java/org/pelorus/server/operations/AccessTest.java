@@ -51,7 +51,7 @@ class AccessTest {
             POST /api/session -> viewer analyst operator feeder
             \\w+ /api/(tokens.*|audit) -> admin
             \\w+ .*/sparql|GET /api/(export|examples|vocabulary)|(POST|PUT|DELETE) /api/rules.* -> analyst
-            \\w+ /api/(ingest|feeds/relay) -> feeder
+            \\w+ /api/(ingest|feeds/relay)|POST /api/detections -> feeder
             GET /api/rejections -> feeder operator
             GET .* -> viewer analyst operator
             \\w+ /api/(zones.*|alerts/.*/ack) -> operator

@@ -94,6 +94,8 @@ class FunctionFormsTest {
         return Functions.SCALARS.values().stream()
                 .flatMap(List::stream)
                 .filter(function -> !function.name().equals(Functions.MAY_BE_WITHIN))
+                // It needs a grid, so GridsTest compares its forms.
+                .filter(function -> !function.name().endsWith("#gridValue"))
                 .filter(function ->
                         seen.add(function.name().replaceFirst(".*[/#](sf)?", "").toLowerCase(Locale.ROOT)
                                 + function.parameters()
