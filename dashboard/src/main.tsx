@@ -11,6 +11,8 @@ import { showAlertsOnChart } from "./alerts/layer";
 import { followAlerts } from "./alerts/log";
 import { showCoast } from "./layers/coast";
 import { showDensity } from "./layers/density";
+import { showDetections } from "./layers/detections";
+import { showGrids } from "./layers/grids";
 import { showImportedLayers } from "./layers/imported";
 import { showPorts } from "./layers/ports";
 import { showQueryLayers } from "./layers/queries";
@@ -27,6 +29,7 @@ import { runClock } from "./time/playback";
 import { followFleet } from "./vessels/fleet";
 import { showVessels } from "./vessels/layer";
 import { showTrack } from "./vessels/track";
+import { followSeaState } from "./zones/seaState";
 import { showSketch } from "./zones/sketch";
 import { showZones } from "./zones/zones";
 
@@ -40,10 +43,12 @@ function start(): void {
   // From the bottom of the chart to its top.
   showCoast();
   showTiles();
+  showGrids();
   showImportedLayers();
   showDensity();
   showPorts();
   showZones();
+  showDetections();
   showTrack();
   showVessels();
   showQueryLayers();
@@ -52,6 +57,7 @@ function start(): void {
 
   followStatus();
   followFleet();
+  followSeaState();
   followAlerts();
   followStream();
   followHistory();

@@ -8,6 +8,7 @@ export type Severity = (typeof SEVERITIES)[number];
 export const ALERT_TYPES = [
   "ais-gap",
   "collision-risk",
+  "dark-vessel",
   "distress",
   "drifting",
   "encounter",
@@ -20,6 +21,7 @@ export const ALERT_TYPES = [
   "sudden-stop",
   "zone-dwell",
   "zone-entry",
+  "zone-sea-state",
   "zone-speed",
   "zone-vessel-type",
 ];
@@ -41,7 +43,7 @@ export interface Alert {
   evidence: {
     measured: Record<string, unknown>;
     thresholds: Record<string, unknown>;
-    positions: { role: string; mmsi: string; time: string; lon: number; lat: number; speed?: number }[];
+    positions: { role: string; mmsi?: string; time: string; lon: number; lat: number; speed?: number }[];
   };
 }
 

@@ -109,7 +109,7 @@ function evidence(alert: Alert, tracks: Geometry[]): Feature[] {
     ...alert.evidence.positions.map(({ role, mmsi, time, lon, lat }) => {
       const text = `${words(role)} ${timeOfDay(time)}`;
       const style = new Style({ image: dot(colour, 5), text: label(text, ink, -15) });
-      return feature(new Point(project(lon, lat)), style, { label: `Evidence: ${text}, ${mmsi}` });
+      return feature(new Point(project(lon, lat)), style, { label: `Evidence: ${text}${mmsi ? `, ${mmsi}` : ""}` });
     }),
   ];
 }

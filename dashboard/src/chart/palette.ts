@@ -15,6 +15,7 @@ const LIGHT = {
   info: "#0b6bcb",
   series: ["#5b3fd1", "#00796b", "#c2410c", "#b0186d", "#4d6b00", "#0369a1"],
   density: ["#f6d36b", "#f6a445", "#ea6a3a", "#c73654", "#7d1d6b"],
+  grid: ["#f4f9d8", "#cdebb4", "#92d4b9", "#52b7c3", "#2b8fbf", "#2a60a8", "#2c3590", "#3a1470"],
 };
 
 const DARK: typeof LIGHT = {
@@ -30,6 +31,7 @@ const DARK: typeof LIGHT = {
   info: "#62b2ff",
   series: ["#b3a1ff", "#4fd8c4", "#ffa072", "#ff8cc6", "#b9d959", "#6ccaff"],
   density: ["#3b3b8f", "#7b3fa0", "#c84e84", "#f58a52", "#fde27a"],
+  grid: ["#14264a", "#1c4270", "#1f6488", "#228691", "#35a78b", "#6cc476", "#b5dc5c", "#f5ea68"],
 };
 
 export type Palette = typeof LIGHT;

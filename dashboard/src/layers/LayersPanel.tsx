@@ -1,13 +1,15 @@
 import { Crosshair, PencilLine, RefreshCw, Trash2 } from "lucide-preact";
 import type { VNode } from "preact";
-import { fitShapes } from "../chart/chart";
+import { fit, fitShapes } from "../chart/chart";
+import { extentOf } from "../chart/geo";
 import { seriesColour } from "../chart/palette";
 import { status } from "../service/status";
 import { openPanel } from "../shell/navigation";
 import { Button, Check, Failure } from "../ui/controls";
-import { count } from "../ui/format";
+import { count, dateTime } from "../ui/format";
 import { queryText, resultPlot } from "../workbench/session";
 import { isOn, setOn } from "./choices";
+import { grids, showOnly, shownGrid, type Grid } from "./grids";
 import { asLandKey, importedKey, importedLayers } from "./imported";
 import { outcomes, queryLayers, runLayer, type QueryLayer } from "./queries";
 import { tilesKey } from "./tiles";
@@ -21,6 +23,7 @@ export function LayersPanel(): VNode {
         <Switch id="vessels" label="Vessels" />
         <Switch id="names" label="Vessels' names, when zoomed in" />
         <Switch id="alerts" label="Open alerts" />
+        <Switch id="detections" label="Radar and satellite detections" />
         <Switch id="density" label="Traffic density" />
       </section>
       <section class="stack tight">
@@ -52,6 +55,17 @@ export function LayersPanel(): VNode {
         )}
       </section>
       <section class="stack tight">
+        <h3>Grids</h3>
+        {grids.value.map((grid) => (
+          <GridRow key={grid.name} grid={grid} />
+        ))}
+        {grids.value.length === 0 && (
+          <p class="hint">
+            Add waves, wind or depths with <code>pelorus import grid FILE</code>.
+          </p>
+        )}
+      </section>
+      <section class="stack tight">
         <h3>Chart</h3>
         <Switch id="zones" label="Zones" />
         <Switch id="ports" label="Ports" />
@@ -71,6 +85,23 @@ export function LayersPanel(): VNode {
 
 function Switch({ id, label }: { id: string; label: string }): VNode {
   return <Check label={label} value={isOn(id)} onChange={(on) => setOn(id, on)} />;
+}
+
+function GridRow({ grid: { name, from, to, bbox } }: { grid: Grid }): VNode {
+  const shown = shownGrid.value?.name === name;
+  return (
+    <div role="group" aria-label={name}>
+      <Check label={name} value={shown} onChange={(on) => showOnly(on ? name : undefined)} />
+      {shown && (
+        <div class="line indented">
+          <span class="hint">
+            {from && to ? `${dateTime(from).slice(0, 16)} to ${dateTime(to).slice(0, 16)}` : "For any time"}
+          </span>
+          {bbox && <Button label="Zoom to it" icon={Crosshair} look="icon" onClick={() => fit(extentOf(bbox))} />}
+        </div>
+      )}
+    </div>
+  );
 }
 
 function QueryRow({ layer, index }: { layer: QueryLayer; index: number }): VNode {

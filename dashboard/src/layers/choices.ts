@@ -8,7 +8,7 @@ export const choicesSchema = record(string(), boolean());
 export const layerChoices = remembered("layers", choicesSchema, {}, true);
 
 export function isOn(key: string): boolean {
-  return layerChoices.value[key] ?? !(key === "density" || key.startsWith("land:"));
+  return layerChoices.value[key] ?? !(key === "density" || /^(land|grid):/.test(key));
 }
 
 /** Changes only with this layer's switch. */

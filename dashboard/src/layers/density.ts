@@ -2,19 +2,17 @@ import { computed, effect, signal } from "@preact/signals";
 import { getHeight, getWidth } from "ol/extent";
 import { CanvasLayer, type Sheet } from "../chart/CanvasLayer";
 import { chart, sight } from "../chart/chart";
-import { boxOf, project, WORLD, type Box } from "../chart/geo";
+import { boxOf } from "../chart/geo";
 import { palette } from "../chart/palette";
 import { get } from "../service/http";
 import { dependOn, keepLoaded } from "../service/load";
 import { dataClock, lastFileStoredAt } from "../service/status";
 import { span } from "../time/playback";
 import { DAY, iso, MINUTE } from "../ui/format";
+import { cellPainter, type Cells } from "./cells";
 import { switchOf } from "./choices";
 
-interface Grid {
-  bbox: Box;
-  columns: number;
-  rows: number;
+interface Grid extends Cells {
   cells: [column: number, row: number, vessels: number][];
 }
 
@@ -57,23 +55,12 @@ export function showDensity(): void {
 
 function paint(context: CanvasRenderingContext2D, sheet: Sheet): boolean {
   if (!grid.value) return false;
-  const { bbox, columns, rows, cells } = grid.value;
-  const [west, south, east, north] = bbox;
-  const degrees = (east - west + (east < west ? 360 : 0)) / columns;
-  const width = (degrees * WORLD) / 360 / sheet.resolution;
-  const edge = (row: number): number => Math.round(sheet.row(project(0, south + (row * (north - south)) / rows)[1]));
+  const fill = cellPainter(context, sheet, grid.value);
   const colours = palette.value.density;
   const top = Math.log(densest.value ?? 2);
   context.globalAlpha = 0.8;
-  for (const [column, row, vessels] of cells) {
-    const left = sheet.column(((west + column * degrees) * WORLD) / 360);
-    context.fillStyle = colours[Math.round((Math.log(vessels) / top) * (colours.length - 1))] ?? "";
-    context.fillRect(
-      Math.round(left),
-      edge(row + 1),
-      Math.round(left + width) - Math.round(left),
-      edge(row) - edge(row + 1),
-    );
+  for (const [column, row, vessels] of grid.value.cells) {
+    fill(column, row, colours[Math.round((Math.log(vessels) / top) * (colours.length - 1))] ?? "");
   }
   return true;
 }

@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { dependOn } from "../service/load";
-import { dataClock, status } from "../service/status";
+import { dataClock, present, status } from "../service/status";
 import { HOUR, MINUTE, SECOND } from "../ui/format";
 
 /** In milliseconds since 1970. */
@@ -24,6 +24,13 @@ export const suggestedSpan = signal<Span | undefined>(undefined);
 /** The moment, changing at most five times a second while playing, for what is costly to redraw. */
 export const slowMoment = computed(() => {
   const step = playing.value ? (speed.value * SECOND) / 5 : 1;
+  return Math.floor(moment.value / step) * step;
+});
+
+/** The time on the chart, for what the service is asked anew as it passes: at most about every other second. */
+export const shownTime = computed(() => {
+  if (!span.value) return Math.ceil(present.value / (10 * SECOND)) * 10 * SECOND;
+  const step = playing.value ? 2 * speed.value * SECOND : 1;
   return Math.floor(moment.value / step) * step;
 });
 

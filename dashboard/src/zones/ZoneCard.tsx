@@ -9,6 +9,7 @@ import { Button, Facts } from "../ui/controls";
 import { confirmDeletion } from "../ui/Dialog";
 import { dateTime, distance } from "../ui/format";
 import { edit } from "./draft";
+import { closureOf, seaOf } from "./seaState";
 import { rulesOf, zones } from "./zones";
 
 export function ZoneCard({ id }: { id: string }): VNode {
@@ -32,6 +33,8 @@ export function ZoneCard({ id }: { id: string }): VNode {
         <Facts
           facts={[
             ["Rules", rulesOf(zone)],
+            ["Sea state", seaOf(id)],
+            ["Closure", closureOf(id)],
             ["Exempt", exempt?.join(", ")],
             ["Radius", zone.geometry.type === "Point" && radiusMetres && distance(radiusMetres)],
             ["Valid from", validFrom && `${dateTime(validFrom)} UTC`],

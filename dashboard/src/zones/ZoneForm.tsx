@@ -20,6 +20,7 @@ function fieldsOf(properties: ZoneProperties) {
     protected: properties.protected ?? false,
     maxSpeedKnots: String(maxSpeedKnots ?? ""),
     maxDwell: dwellOf(properties),
+    maxWaveHeightMetres: String(properties.maxWaveHeightMetres ?? ""),
     bannedTypes: bannedTypes.join(", "),
     exempt: exempt.join(", "),
     validFrom: validFrom ? toField(validFrom) : "",
@@ -37,6 +38,7 @@ function propertiesOf(fields: Fields): ZoneProperties {
     ...fields,
     maxSpeedKnots: given(fields.maxSpeedKnots, Number),
     maxDwell: given(fields.maxDwell, String),
+    maxWaveHeightMetres: given(fields.maxWaveHeightMetres, Number),
     bannedTypes: given(fields.bannedTypes, listOf),
     exempt: given(fields.exempt, listOf),
     validFrom: given(fields.validFrom, time),
@@ -86,6 +88,7 @@ export function ZoneForm({ zone }: { zone: Zone }): VNode {
           <Check label="Protected area" value={fields.protected} onChange={(on) => change({ protected: on })} />
           <Field label="Speed limit (kn)" type="number" min={0} step="any" {...bound("maxSpeedKnots")} />
           <Field label="Longest stay" placeholder="30m, 2h" {...bound("maxDwell")} />
+          <Field label="Wave limit (m)" type="number" min={0} step="any" {...bound("maxWaveHeightMetres")} />
         </div>
         <Field label="Banned types" placeholder="Names, or AIS codes such as 70-79" {...bound("bannedTypes")} />
         <div class="chips small">

@@ -12,12 +12,14 @@ import { dependOn, keepLoaded } from "../service/load";
 import { revision } from "../service/status";
 import { inspect } from "../shell/navigation";
 import { editedZoneId } from "./draft";
+import { seaOf, seaStates } from "./seaState";
 
 export interface ZoneProperties extends Record<string, unknown> {
   name: string;
   noEntry?: boolean;
   protected?: boolean;
   maxSpeedKnots?: number;
+  maxWaveHeightMetres?: number;
   maxDwell?: string | number;
   bannedTypes?: (string | number)[];
   exempt?: (string | number)[];
@@ -49,6 +51,7 @@ export function rulesOf({ properties: rules }: Zone): string {
     rules.maxSpeedKnots !== undefined && `At most ${rules.maxSpeedKnots} kn`,
     rules.maxDwell !== undefined && `Stay at most ${dwellOf(rules)}`,
     rules.bannedTypes?.length && `No ${rules.bannedTypes.join(", ")}`,
+    rules.maxWaveHeightMetres !== undefined && `Waves at most ${rules.maxWaveHeightMetres} m`,
     rules.protected && "Protected",
     (rules.validFrom ?? rules.validTo) && "For a period",
   ];
@@ -66,20 +69,23 @@ export function showZones(): void {
     zones.value = (await get<{ features: Zone[] }>("api/zones", {}, signal)).features;
   });
   effect(() => {
-    const colour = palette.value.zone;
     draw(
       (isOn("zones") ? zones.value : [])
         .filter(({ id }) => id !== editedZoneId.value)
         .map((zone) => {
-          const { name, noEntry } = zone.properties;
+          const { name } = zone.properties;
+          const sea = seaStates.value.get(zone.id ?? "")?.state;
+          const noEntry = sea === "closed" || zone.properties.noEntry;
+          const colour = palette.value[sea === "closed" ? "critical" : "zone"];
+          const warning = sea === "open" ? undefined : seaOf(zone.id);
           const area = new Style({
             stroke: new Stroke({ color: colour, width: 1.5, lineDash: noEntry ? undefined : [6, 4] }),
             fill: new Fill({ color: translucent(colour, noEntry ? 0.14 : 0.06) }),
           });
-          const named = [area, new Style({ text: label(name, colour) })];
+          const named = [area, new Style({ text: label(warning ? `${name}\n${warning}` : name, colour) })];
           const open = (): void => inspect({ kind: "zone", id: zone.id ?? "" });
-          const shown = feature(shapeOfZone(zone), undefined, { label: `${name}: ${rulesOf(zone)}`, open });
-          shown.setStyle((_, resolution) => (resolution < NAMES_BELOW ? named : area));
+          const shown = feature(shapeOfZone(zone), undefined, { label: `${name}: ${warning ?? rulesOf(zone)}`, open });
+          shown.setStyle((_, resolution) => (resolution < NAMES_BELOW * (warning ? 4 : 1) ? named : area));
           return shown;
         }),
     );
