@@ -21,7 +21,7 @@ const MEANINGS = {
 };
 
 type Status = keyof typeof MEANINGS;
-type Detections = FeatureCollection<Point, { status: Status; sensor: string; time: string }>;
+type Detections = FeatureCollection<Point, { status: Status; sensor: string; time: string; alert?: string }>;
 
 /** How far back each is shown. A radar's matched plots would soon hide the vessels, and a satellite's scene comes late. */
 const SHOWN: [Status[], number][] = [
@@ -51,10 +51,15 @@ export function showDetections(): void {
     const { faint, critical, ink } = palette.value;
     const styles: Partial<Record<Status, Style>> = { dark: cross(critical, 5.5, 2), uncovered: cross(ink, 4, 1.25) };
     const explained = cross(translucent(faint, 0.7), 3, 1);
+    const trail = cross(translucent(critical, 0.45), 2.5, 1);
+    // They come the newest first.
+    const episodes = new Set<string>();
     draw(
       detections.value.map(({ geometry, properties }) => {
+        const earlier = properties.alert !== undefined && episodes.has(properties.alert);
+        if (properties.alert) episodes.add(properties.alert);
         const title = MEANINGS[properties.status];
-        return feature(shapeOf(geometry), styles[properties.status] ?? explained, {
+        return feature(shapeOf(geometry), earlier ? trail : (styles[properties.status] ?? explained), {
           label: `${title}: ${properties.sensor}, ${timeOfDay(properties.time)}`,
           open: () => inspect({ kind: "feature", title, source: "Detection", properties }),
         });

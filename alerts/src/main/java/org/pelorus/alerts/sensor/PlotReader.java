@@ -112,6 +112,11 @@ public final class PlotReader {
         double metres = text == null || text.matches("(?i)n/?a|nan|null|none|-")
                 ? 0
                 : Numbers.decimal(text.replaceFirst(" ?m$", ""));
+        if (text != null && text.matches("[1-9]\\d?,\\d{3}( ?m)?")) {
+            throw new IllegalArgumentException(
+                    "its %s \"%s\" may have a thousands mark or a decimal comma; write it without"
+                            .formatted(names.get(0), text));
+        }
         if (!(metres >= 0 && metres <= most)) {
             throw new IllegalArgumentException(
                     "its %s must be a number of metres up to %s, not \"%s\"".formatted(names.get(0), (int) most, text));

@@ -1,6 +1,5 @@
 package org.pelorus.alerts.sensor;
 
-import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import javax.sql.DataSource;
 import org.pelorus.ingest.text.BoundingBox;
 import org.pelorus.trajectory.analysis.StoredFixes;
 import org.pelorus.trajectory.database.Sql;
@@ -72,22 +72,18 @@ public final class Plots {
     }
 
     /** As GeoJSON, the newest first. */
-    public static void forEach(
-            Span span,
-            BoundingBox box,
-            List<String> statuses,
-            int limit,
-            Connection connection,
-            Sql.RowHandler<IOException> handler)
-            throws SQLException, IOException {
-        Sql.forEach(
-                connection,
-                FEATURES,
-                handler,
-                span.start(),
-                span.end(),
-                statuses.toArray(String[]::new),
-                Shapes.hex(box),
-                limit);
+    public static List<String> list(Span span, BoundingBox box, List<String> statuses, int limit, DataSource database)
+            throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            return Sql.list(
+                    connection,
+                    FEATURES,
+                    row -> row.getString(1),
+                    span.start(),
+                    span.end(),
+                    statuses.toArray(String[]::new),
+                    Shapes.hex(box),
+                    limit);
+        }
     }
 }

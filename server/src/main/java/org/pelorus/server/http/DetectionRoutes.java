@@ -31,37 +31,32 @@ import org.pelorus.trajectory.feature.Intake;
 class DetectionRoutes {
 
     private static final int DEFAULT_LIMIT = 10_000;
+    private static final int MOST = 100_000;
 
     private final Service service;
-    private final Capacity capacity;
 
-    DetectionRoutes(Service service, Capacity capacity) {
+    DetectionRoutes(Service service) {
         this.service = service;
-        this.capacity = capacity;
     }
 
     @Get
     @Needs(Role.VIEWER)
     CompletableFuture<HttpResponse<?>> list(HttpRequest<?> request) {
-        return Exchange.handle(
-                request,
-                capacity.asQuery(exchange -> LongRead.run(service, exchange, connection -> {
-                    UrlParameters parameters = exchange.parameters();
-                    List<String> statuses = parameters.list("status");
-                    if (!Plots.STATUSES.containsAll(statuses)) {
-                        throw Problem.badRequest("The statuses are %s, not \"%s\"."
-                                .formatted(String.join(", ", Plots.STATUSES), String.join(",", statuses)));
-                    }
-                    FeatureStream features = new FeatureStream(exchange);
-                    Plots.forEach(
-                            parameters.span(),
-                            parameters.box(),
-                            statuses.isEmpty() ? Plots.STATUSES : statuses,
-                            (int) parameters.wholeNumber("limit", DEFAULT_LIMIT, 1, Integer.MAX_VALUE),
-                            connection,
-                            row -> features.add(row.getString(1)));
-                    features.finish(Map.of());
-                })));
+        return Exchange.handle(request, exchange -> {
+            UrlParameters parameters = exchange.parameters();
+            List<String> statuses = parameters.list("status");
+            if (!Plots.STATUSES.containsAll(statuses)) {
+                throw Problem.badRequest("The statuses are %s, not \"%s\"."
+                        .formatted(String.join(", ", Plots.STATUSES), String.join(",", statuses)));
+            }
+            List<String> features = Plots.list(
+                    parameters.span(),
+                    parameters.box(),
+                    statuses.isEmpty() ? Plots.STATUSES : statuses,
+                    (int) parameters.wholeNumber("limit", DEFAULT_LIMIT, 1, MOST),
+                    service.database().requests());
+            exchange.respondGeoJson(200, Json.collection(Json.verbatim(features)));
+        });
     }
 
     /** All or nothing, unless the request allows a part. */

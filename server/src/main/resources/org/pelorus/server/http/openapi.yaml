@@ -379,7 +379,7 @@ paths:
         - *from
         - *to
         - {name: status, in: query, explode: false, schema: {type: array, items: {type: string, enum: [matched, dark, structure, uncovered, pending]}}}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, default: 10000}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100000, default: 10000}}
       responses: *features
     post:
       tags: [Data]

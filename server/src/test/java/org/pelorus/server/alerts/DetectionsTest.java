@@ -234,6 +234,9 @@ class DetectionsTest {
                         .get("detail")
                         .asText())
                 .contains("Feature 2", "\"soon\"", "Feature 3", "length");
+        assertThat(Api.problem(api.send("POST", "/api/detections", table.replace(";44", ";1,200")), 400)
+                        .toString())
+                .contains("thousands mark");
         assertThat(api.count("*", "?d a pel:Detection")).isZero();
 
         Cli run = SharedService.cli(
