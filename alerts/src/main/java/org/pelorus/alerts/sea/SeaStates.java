@@ -27,7 +27,9 @@ public final class SeaStates {
                                   WHERE (known.zone_id, known.grid_id, known.millis) = (zone.id, grid.id, grid_step.millis))
                 GROUP BY 1, 2),
             cells AS MATERIALIZED (
-                SELECT zone_id, grid_id, tile, array_agg(cell) AS inside
+                SELECT zone_id, grid_id, tile, array_agg(cell) AS inside,
+                         array_agg(ST_Area(CASE WHEN ST_Covers(zone.geom, outline) THEN outline ELSE ST_Intersection(zone.geom, outline) END)
+                                   / ST_Area(zone.geom)) AS shares
                 FROM unmeasured JOIN zone ON zone.id = zone_id JOIN grid ON grid.id = grid_id,
                      LATERAL (SELECT DISTINCT tile FROM grid_tile WHERE grid_id = grid.id AND geom && zone.geom) AS tiles,
                      generate_series(0, 1023) AS cell, LATERAL cell_outline(grid, tile, cell) AS outline
@@ -38,10 +40,11 @@ public final class SeaStates {
                                    WHERE (cell_at(grid, corner.geom)).tile IS NULL) AS whole
                 FROM unmeasured JOIN zone ON zone.id = zone_id JOIN grid ON grid.id = grid_id)
             INSERT INTO pelorus_internal.zone_wave
-            SELECT zone_id, grid_id, step, whole, (
-                SELECT trim_scale(round(max(value)::numeric, 4)) FROM cells JOIN grid_tile USING (grid_id, tile), tile_values(rast)
-                WHERE (cells.zone_id, grid_id, millis) = (placed.zone_id, placed.grid_id, step) AND cell = ANY (inside)), shape
-            FROM placed, unnest(steps) AS step""";
+            SELECT zone_id, grid_id, step, whole AND coalesce(valued, 0) >= 0.5, metres, shape
+            FROM placed, unnest(steps) AS step, LATERAL (
+                SELECT trim_scale(round(max(value)::numeric, 4)) AS metres, sum(shares[array_position(inside, cell)]) AS valued
+                FROM cells JOIN grid_tile USING (grid_id, tile), tile_values(rast)
+                WHERE (cells.zone_id, grid_id, millis) = (placed.zone_id, placed.grid_id, step) AND cell = ANY (inside)) AS sea""";
 
     private static final String FIND_CLOSURES = """
             DELETE FROM pelorus_internal.zone_closure;

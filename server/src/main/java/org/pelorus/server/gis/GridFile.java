@@ -17,10 +17,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -62,6 +64,10 @@ public final class GridFile implements AutoCloseable {
     private final Options options;
     private final List<String> notes = new ArrayList<>();
     private final Map<String, FileChannel> unpacked = new HashMap<>();
+
+    /** The sources whose axes have the standard names of a rotated pole alone, which GDAL does not go by. */
+    private final Set<String> unmarkedAxes = new HashSet<>();
+
     private String driver = "";
 
     public GridFile(Options options) throws IOException {
@@ -139,7 +145,7 @@ public final class GridFile implements AutoCloseable {
         }
         List<Variable> variables = new ArrayList<>();
         for (Series series : chosen) {
-            variables.add(variable(series, all.size() == 1 ? options.name : options.name + "/" + series.name));
+            variables.add(variable(file, series, all.size() == 1 ? options.name : options.name + "/" + series.name));
         }
         return variables;
     }
@@ -148,13 +154,28 @@ public final class GridFile implements AutoCloseable {
         return (long) series.header.width() * series.header.height() * series.bands.size();
     }
 
-    private List<Series> series(String source, String label) throws IOException {
-        List<String> command =
-                new ArrayList<>(List.of("gdal_translate", "-q", "-if", driver, "-of", "VRT", source, "/vsistdout/"));
-        if (options.crs != null) {
-            command.addAll(List.of("-a_srs", options.crs));
+    private List<String> translation(String source, String... arguments) {
+        List<String> command = new ArrayList<>(List.of("gdal_translate", "-q", "-if", driver, source));
+        if (unmarkedAxes.contains(source)) {
+            command.addAll(List.of("--config", "GDAL_NETCDF_IGNORE_XY_AXIS_NAME_CHECKS", "YES"));
         }
-        RasterHeader header = RasterHeader.parse(Gdal.output(command));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+
+    private RasterHeader header(String source, @Nullable String crs) throws IOException {
+        List<String> command = translation(source, "-of", "VRT", "/vsistdout/");
+        if (crs != null) {
+            command.addAll(List.of("-a_srs", crs));
+        }
+        return RasterHeader.parse(Gdal.output(command));
+    }
+
+    private List<Series> series(String source, String label) throws IOException {
+        RasterHeader header = header(source, options.crs);
+        if (!header.isPlaced() && header.metadata().containsValue("grid_longitude") && unmarkedAxes.add(source)) {
+            return series(source, label);
+        }
         if (!header.isPlaced() || header.bands().isEmpty()) {
             notes.add(label + " is left out, since it lies on no regular grid.");
             return List.of();
@@ -188,15 +209,27 @@ public final class GridFile implements AutoCloseable {
                 .orElse("");
     }
 
-    private Variable variable(Series series, String name) throws IOException {
+    private Variable variable(Path file, Series series, String name) throws IOException {
         RasterHeader header = series.header;
         RasterHeader.Band first = series.bands.get(0);
-        Lattice lattice = new Lattice(header.width(), header.height(), header.affine(), header.wkt());
-        if (header.wkt().isEmpty() && !lattice.fitsDegrees()) {
+        NetcdfLayout layout = driver.equals("GTiff")
+                ? NetcdfLayout.USUAL
+                : NetcdfLayout.of(
+                        file,
+                        series.name.replaceFirst("@.*", ""),
+                        first.metadata().getOrDefault("coordinates", ""));
+        String crs = NetcdfLayout.crs(header);
+        Lattice lattice = new Lattice(
+                header.width(),
+                header.height(),
+                layout.placed(header.affine()),
+                crs == null ? header.wkt() : header(series.source, crs).wkt());
+        if (lattice.wkt().isEmpty() && !lattice.fitsDegrees()) {
             throw new UnreadableInput("it names no CRS, and its coordinates are not degrees; name one with --crs");
         }
         String time = timeOf(header, first);
-        List<Instant> times = Stream.ofNullable(options.time).toList();
+        List<Instant> times = Stream.ofNullable(options.time == null ? layout.time() : options.time)
+                .toList();
         if (!time.isEmpty()) {
             CfTime units = CfTime.of(header.attribute(time, "units"), header.attribute(time, "calendar"));
             times = series.bands.stream()
@@ -239,18 +272,17 @@ public final class GridFile implements AutoCloseable {
         FileChannel values = unpacked.get(source);
         if (values == null) {
             Path plain = folder.resolve("values-" + unpacked.size());
-            Gdal.output(List.of(
-                    "gdal_translate",
-                    "-q",
-                    "-if",
-                    driver,
+            // The copy's CRS is never read, and its format cannot name every one.
+            Gdal.output(translation(
+                    source,
                     "-of",
                     "ENVI",
+                    "-a_srs",
+                    "EPSG:4326",
                     "-ot",
                     "Float64",
                     "-co",
                     "INTERLEAVE=BSQ",
-                    source,
                     plain.toString()));
             values = FileChannel.open(plain);
             unpacked.put(source, values);

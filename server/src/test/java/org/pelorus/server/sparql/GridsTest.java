@@ -1,26 +1,20 @@
 package org.pelorus.server.sparql;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import static org.pelorus.server.sparql.GridFiles.byGdal;
+import static org.pelorus.server.sparql.GridFiles.load;
+import static org.pelorus.server.sparql.GridFiles.made;
+import static org.pelorus.server.sparql.GridFiles.run;
 
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +23,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pelorus.federation.plan.Pushdown;
 import org.pelorus.server.Api;
-import org.pelorus.server.Cli;
 import org.pelorus.server.Plans;
 import org.pelorus.server.SharedService;
 import org.pelorus.server.TestData;
@@ -37,9 +30,6 @@ import org.pelorus.server.Voyage;
 
 /** Expected values are those of gdallocationinfo. */
 class GridsTest {
-
-    private static final String WAVES = "grids/weather_wind_wave.nc";
-    private static final Instant FIRST_STEP = Instant.parse("2023-07-20T10:00:00Z");
 
     private Api api;
 
@@ -49,39 +39,6 @@ class GridsTest {
     @BeforeEach
     void empty() throws Exception {
         api = SharedService.emptied();
-    }
-
-    private static String run(String input, Object... command) throws Exception {
-        Process process = new ProcessBuilder(
-                        Stream.of(command).map(String::valueOf).toList())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        try (OutputStream in = process.getOutputStream()) {
-            in.write(input.getBytes(UTF_8));
-        }
-        String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
-        process.waitFor();
-        return printed;
-    }
-
-    private static String load(Path file, Object... flags) {
-        Cli cli = SharedService.cli(
-                "",
-                Stream.concat(Stream.of("import", "grid", file), Stream.of(flags))
-                        .toArray());
-        assertThat(cli.exitCode()).as(cli.err()).isZero();
-        return cli.out();
-    }
-
-    /** NaN for no value. Each point is its longitude, a space, and its latitude. */
-    private static List<Double> byGdal(String source, int band, String system, double noData, List<String> points)
-            throws Exception {
-        return run(String.join("\n", points) + "\n", "gdallocationinfo", "-valonly", "-b", band, system, source)
-                .lines()
-                .map(value -> value.matches("|-?nan") || Double.parseDouble(value) == noData
-                        ? Double.NaN
-                        : Double.parseDouble(value))
-                .toList();
     }
 
     private List<Double> byPelorus(String name, String time, List<String> points) throws Exception {
@@ -150,30 +107,11 @@ class GridsTest {
                         points));
     }
 
-    /** From ESRI's text format, with 9 for no value. */
-    private Path made(String name, int columns, int rows, String corner, IntBinaryOperator value, Object... flags)
-            throws Exception {
-        Path text = Files.writeString(
-                folder.resolve(name + ".asc"),
-                "ncols %s\nnrows %s\n%s\nNODATA_value 9\n%s\n"
-                        .formatted(
-                                columns,
-                                rows,
-                                corner,
-                                IntStream.range(0, columns * rows)
-                                        .mapToObj(i -> String.valueOf(value.applyAsInt(i % columns, i / columns)))
-                                        .collect(Collectors.joining(" "))));
-        run(
-                "",
-                Stream.concat(Stream.of("gdal_translate", text, folder.resolve(name)), Stream.of(flags))
-                        .toArray());
-        return folder.resolve(name);
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"packed.tif", "packed.nc"})
     void packedValuesAreUnpackedAndLongitudesGoRound(String name) throws Exception {
         load(made(
+                folder,
                 name,
                 360,
                 2,
@@ -208,6 +146,7 @@ class GridsTest {
     @Test
     void cellsJoinWithZonesThroughTheIndexOfTiles() throws Exception {
         load(made(
+                folder,
                 "large.tif",
                 1_000,
                 1_000,
@@ -235,11 +174,17 @@ class GridsTest {
     @Test
     void whatIsNoSoundGridIsRefusedWithItsCause() throws Exception {
         byte[] whole = Files.readAllBytes(
-                made("whole.nc", 100, 100, "xllcorner 0\nyllcorner 0\ncellsize 0.1", (column, row) -> 1));
+                made(folder, "whole.nc", 100, 100, "xllcorner 0\nyllcorner 0\ncellsize 0.1", (column, row) -> 1));
         Map<Path, String> causes = Map.of(
                 Files.writeString(folder.resolve("other.tif"), "<VRTDataset/>"), "not GeoTIFF or NetCDF",
                 Files.write(folder.resolve("cut.nc"), Arrays.copyOf(whole, whole.length / 2)), "cut short",
-                made("metres.tif", 2, 2, "xllcorner 500000\nyllcorner 6000000\ncellsize 100", (column, row) -> 1),
+                made(
+                                folder,
+                                "metres.tif",
+                                2,
+                                2,
+                                "xllcorner 500000\nyllcorner 6000000\ncellsize 100",
+                                (column, row) -> 1),
                         "--crs");
 
         causes.forEach((file, cause) -> assertThat(
@@ -260,101 +205,57 @@ class GridsTest {
         assertThat(api.count("*", "?c a pel:GridCell")).isZero();
     }
 
-    private String state(Object time) throws Exception {
-        return Api.json(api.get("/api/sea-state?time=" + time))
-                .get("zones")
-                .valueStream()
-                .map(zone -> zone.get("state").asText())
-                .collect(Collectors.joining(" "));
+    /** Of 2 by 3 cells of a degree, with the values 1 to 6, and further arrays and attributes as GDAL's multidimensional VRT has them. */
+    private Path netcdf(String name, String rows, String columns, String arrays, String attributes) throws Exception {
+        String vrt = "<VRTDataset><Group name='/'>" + rows + columns + arrays
+                + "<Array name='swh'><DataType>Float64</DataType><DimensionRef ref='%s'/><DimensionRef ref='%s'/><InlineValues>1 2 3 4 5 6</InlineValues>"
+                        .formatted(rows.split("'", -1)[1], columns.split("'", -1)[1])
+                + attributes + "</Array></Group></VRTDataset>";
+        run(
+                "",
+                "gdalmdimtranslate",
+                Files.writeString(folder.resolve(name + ".vrt"), vrt),
+                folder.resolve(name + ".nc"));
+        return folder.resolve(name + ".nc");
     }
 
-    private List<String> closures(String filter) throws Exception {
-        return api.alerts("type=zone-sea-state" + filter).stream()
-                .map(alert -> alert.get("vessels") + " " + alert.get("start").asText() + " "
-                        + alert.get("end").asText())
-                .toList();
+    private static String axis(String name, String meaning, String unit, String values) {
+        return "<Dimension name='%1$s' size='%2$s' indexingVariable='%1$s'/><Array name='%1$s'><DataType>Float64</DataType><DimensionRef ref='%1$s'/><Unit>%3$s</Unit><InlineValues>%4$s</InlineValues>%5$s</Array>"
+                .formatted(name, values.split(" ", -1).length, unit, values, attribute("standard_name", meaning));
     }
 
-    @Test
-    void theRealWavesCloseAZoneAtTheRightHours() throws Exception {
-        Path file = TestData.file(WAVES);
-        // The zone reaches into two cells.
-        List<String> cells = List.of("13.90 54.90", "13.85 54.90");
-        List<Double> highest = new ArrayList<>();
-        for (int band = 1; band <= 10; band++) {
-            highest.add(Collections.max(byGdal("NETCDF:\"" + file + "\":VHM0", band, "-geoloc", -1, cells)));
-        }
-        List<Double> sorted = highest.stream().sorted().toList();
-        double limit = (sorted.get(4) + sorted.get(5)) / 2;
-        api.addZone("'name':'Ground','maxWaveHeightMetres':" + limit, Voyage.box(13.85, 54.89, 13.90, 54.91));
-        assertThat(state(FIRST_STEP)).isEqualTo("unknown");
-
-        assertThat(load(file))
-                .contains(
-                        "Imported 23 grids",
-                        "weather_wind_wave/VHM0: 12 × 12 cells, in m, 10 steps from 2023-07-20T10:00:00Z to 2023-07-21T16:00:00Z; it closes zones");
-
-        List<String> expected = new ArrayList<>();
-        for (int step = 0, since = 0; step < 10; step++) {
-            assertThat(state(FIRST_STEP.plus(Duration.ofMinutes(180L * step + 179))))
-                    .isEqualTo(highest.get(step) > limit ? "closed" : "open");
-            if (highest.get(step) <= limit) {
-                since = step + 1;
-            } else if (step == 9 || highest.get(step + 1) <= limit) {
-                expected.add("[] " + FIRST_STEP.plus(Duration.ofHours(3L * since)) + " "
-                        + FIRST_STEP.plus(Duration.ofHours(3L * step + 3)));
-            }
-        }
-        assertThat(closures("")).isNotEmpty().isEqualTo(expected);
-        assertThat(List.of(state(FIRST_STEP.minusSeconds(1)), state(FIRST_STEP.plus(Duration.ofHours(30)))))
-                .containsOnly("unknown");
-    }
-
-    /** Two cells of a degree from 0°, 0°, of which the eastern has no value. */
-    private void waves(int metres, Object time, String validity) throws Exception {
-        load(
-                made(
-                        "sea.tif",
-                        2,
-                        1,
-                        "xllcorner 0\nyllcorner -0.5\ncellsize 1",
-                        (column, row) -> column == 0 ? metres : 9),
-                "--waves",
-                "--time",
-                time,
-                "--valid-for",
-                validity);
+    private static String attribute(String name, Object value) {
+        return "<Attribute name='%s'><DataType>%s</DataType><Value>%s</Value></Attribute>"
+                .formatted(name, value instanceof String ? "String" : "Float64", value);
     }
 
     @Test
-    void vesselsInAClosedZoneAreNamedAndUnknownSeasAreNotCalm() throws Exception {
-        String site =
-                api.addZone("'name':'Site','maxWaveHeightMetres':2,'exempt':['tug']", Voyage.box(0.1, -0.1, 0.9, 0.1));
-        api.addZone("'name':'No value','maxWaveHeightMetres':2", Voyage.box(1.1, -0.1, 1.2, 0.1));
-        api.addZone("'name':'Half outside','maxWaveHeightMetres':4", Voyage.box(-0.5, 0.2, 0.5, 0.3));
-        api.ingest(Voyage.table(
-                new Voyage(211_000_001, 0.2, 0).is("EARLY", 70, 90).sail(90, 5, 150),
-                new Voyage(211_000_002, 0.3, 0.05).is("TUG", 52, 30).sail(90, 5, 150)));
-        waves(2, Voyage.at(0), "6h");
-        waves(3, Voyage.at(60), "1h");
-        api.ingest(Voyage.table(new Voyage(211_000_003, 0.5, -0.05)
-                .from(Voyage.NOON.plusSeconds(5_400))
-                .sail(90, 5, 11)));
+    void longitudeMayComeFirstAndTimeHaveNoDimension() throws Exception {
+        assertThat(load(netcdf(
+                        "turned",
+                        axis("lon", "longitude", "degrees_east", "7 8"),
+                        axis("lat", "latitude", "degrees_north", "53 54 55"),
+                        "<Array name='time'><DataType>Float64</DataType><Unit>hours since 2024-03-01</Unit><InlineValues>5</InlineValues></Array>",
+                        attribute("coordinates", "time"))))
+                .contains("it closes zones");
+        assertThat(byPelorus("turned", "2024-03-01T05:00:00Z", List.of("7 53", "7 55", "8 54", "54 8")))
+                .containsExactly(1.0, 3.0, 5.0, Double.NaN);
+        assertThat(byPelorus("turned", "2024-03-01T04:59:00Z", List.of("7 53"))).containsExactly(Double.NaN);
+    }
 
-        assertThat(List.of(state(Voyage.at(30)), state(Voyage.at(90)), state(Voyage.at(120))))
-                .containsExactly("open unknown unknown", "closed unknown unknown", "unknown unknown unknown");
-        assertThat(closures(""))
-                .containsExactlyInAnyOrder(
-                        "[] " + Voyage.at(60) + " " + Voyage.at(120),
-                        "[\"211000001\"] " + Voyage.at(60) + " " + Voyage.at(120),
-                        "[\"211000003\"] " + Voyage.at(90) + " null");
-
-        waves(1, Voyage.at(60), "1h");
-        assertThat(closures("")).isEmpty();
-
-        Instant soon = Instant.now().plusSeconds(4).truncatedTo(ChronoUnit.SECONDS);
-        waves(3, soon, "3s");
-        await().atMost(Duration.ofMinutes(1))
-                .until(() -> closures("&zone=" + site).equals(List.of("[] " + soon + " " + soon.plusSeconds(3))));
+    /** A pole at 40°N 170°W puts the origin at 50°N 10°E, where a degree along the equator of the grid is 1.56° of longitude. */
+    @Test
+    void aRotatedPoleIsTurnedBack() throws Exception {
+        load(netcdf(
+                "rotated",
+                axis("rlat", "grid_latitude", "degrees", "0 1"),
+                axis("rlon", "grid_longitude", "degrees", "-1 0 1"),
+                "<Array name='pole'><DataType>Int32</DataType>"
+                        + attribute("grid_mapping_name", "rotated_latitude_longitude")
+                        + attribute("grid_north_pole_latitude", 40) + attribute("grid_north_pole_longitude", -170)
+                        + "</Array>",
+                attribute("grid_mapping", "pole")));
+        assertThat(byPelorus("rotated", null, List.of("10 50", "10 51", "11.56 50", "0 0")))
+                .containsExactly(2.0, 5.0, 3.0, Double.NaN);
     }
 }

@@ -33,10 +33,10 @@ public final class Grids {
     private static final String ADD = """
             INSERT INTO grid (name, title, unit, waves, geographic, srid, width, height, affine)
             VALUES (?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?::float8[])
-            ON CONFLICT (name) DO UPDATE SET title = excluded.title, waves = excluded.waves RETURNING id""";
+            ON CONFLICT (name) DO UPDATE SET title = excluded.title, waves = grid.waves OR excluded.waves RETURNING id""";
 
     private static final String MAKE_ROOM = """
-            WITH given AS (SELECT ?::bigint AS grid, tstzrange(?, ?) AS span),
+            WITH given AS (SELECT ?::bigint AS grid, tstzrange(?, ?, '[]') AS span),
                  replaced AS (DELETE FROM grid_step USING given WHERE grid_id = grid AND lower(period) <@ span)
             UPDATE grid_step SET period = tstzrange(lower(period), lower(span)) FROM given
             WHERE grid_id = grid AND period && span AND lower(period) < lower(span)""";
@@ -128,12 +128,7 @@ public final class Grids {
                     "PostGIS cannot bring the cells of %s into WGS 84; is its CRS right?".formatted(variable.name()));
         }
         if (!ends.isEmpty()) {
-            Sql.update(
-                    connection,
-                    MAKE_ROOM,
-                    grid,
-                    ends.firstKey(),
-                    ends.lastEntry().getValue());
+            makeRoom(grid, ends, connection);
         }
         Tiles tiles = new Tiles(grid, srid, variable, connection);
         for (int step = 0; step < Math.max(1, ends.size()); step++) {
@@ -155,6 +150,21 @@ public final class Grids {
                         start.toEpochMilli());
             }
         }
+    }
+
+    /** Steps after the last new one stay, and it ends at the first of them. */
+    private static void makeRoom(long grid, NavigableMap<Instant, Instant> ends, Connection connection)
+            throws SQLException {
+        Instant last = ends.lastKey();
+        Sql.update(connection, MAKE_ROOM, grid, ends.firstKey(), last);
+        ends.put(
+                last,
+                Instant.ofEpochMilli(Long.parseLong(Sql.text(
+                        connection,
+                        "SELECT least(min(millis), ?) FROM grid_step WHERE grid_id = ? AND millis > ?",
+                        ends.lastEntry().getValue().toEpochMilli(),
+                        grid,
+                        last.toEpochMilli()))));
     }
 
     /** As JSON, by name. */
