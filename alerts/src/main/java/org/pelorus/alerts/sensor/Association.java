@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.earth.BoxIndex;
@@ -14,6 +16,9 @@ final class Association {
 
     /** The most that lengths which differ take of the squared gate. Both are often wrong, so they never rule a match out alone. */
     private static final double MOST_FOR_LENGTH = 10;
+
+    /** One plot in 3,000 lies beyond four deviations, and a radar makes as many in minutes. What is left over gets a wider gate. */
+    private static final double STRAY = 1.5;
 
     /**
      * A track in a detection's gate.
@@ -34,13 +39,26 @@ final class Association {
 
     /** By the ids of the detections. */
     static Map<String, Match> of(List<Plot> scan, BoxIndex<AisTrack> tracks) {
+        Map<String, Match> matches = match(scan, tracks, 1, Set.of());
+        matches.putAll(match(
+                scan.stream().filter(plot -> !matches.containsKey(plot.id())).toList(),
+                tracks,
+                STRAY,
+                matches.values().stream().map(Match::mmsi).collect(Collectors.toSet())));
+        return matches;
+    }
+
+    private static Map<String, Match> match(
+            List<Plot> scan, BoxIndex<AisTrack> tracks, double slack, Set<Integer> taken) {
         List<List<Candidate>> candidates = new ArrayList<>();
         Map<Integer, Double> claims = new HashMap<>();
         Assignment assignment = new Assignment();
         for (Plot plot : scan) {
-            List<Candidate> inGate = tracks.meeting(Earth.around(plot.at(), Plot.GATE * plot.accuracy())).stream()
-                    .flatMap(track -> Stream.ofNullable(candidate(plot, track)))
-                    .toList();
+            List<Candidate> inGate =
+                    tracks.meeting(Earth.around(plot.at(), Plot.GATE * slack * plot.accuracy())).stream()
+                            .filter(track -> !taken.contains(track.mmsi()))
+                            .flatMap(track -> Stream.ofNullable(candidate(plot, track, slack)))
+                            .toList();
             candidates.add(inGate);
             inGate.forEach(candidate -> claims.merge(candidate.mmsi, candidate.likelihood(), Double::sum));
             assignment.add(
@@ -78,12 +96,12 @@ final class Association {
         return inGate.stream().mapToDouble(Candidate::edge).max().orElse(0);
     }
 
-    private static @Nullable Candidate candidate(Plot plot, AisTrack track) {
+    private static @Nullable Candidate candidate(Plot plot, AisTrack track, double slack) {
         AisTrack.Estimate estimate = track.at(plot.millis());
         if (estimate == null) {
             return null;
         }
-        double deviation = Math.hypot(plot.accuracy(), estimate.metres());
+        double deviation = Math.hypot(slack * plot.accuracy(), estimate.metres());
         double metres = Earth.metres(plot.at(), estimate.place());
         double squared = square(metres / deviation) + lengthMisfit(plot.length(), track.length());
         double spread = 2 * StrictMath.log(deviation);

@@ -78,7 +78,7 @@ final class DarkVessels {
                         row.getDouble(11),
                         new Moment(row.getLong(12), row.getDouble(13), row.getDouble(14))),
                 ids)) {
-            findings.add(describe(episode, suspects.of(episode.first)));
+            findings.add(describe(episode, suspects.of(episode.first, episode.last.millis())));
         }
         AlertLog.replaceWhere(AlertType.DARK_VESSEL, findings, connection, "detection_id = ANY (?)", ids);
     }

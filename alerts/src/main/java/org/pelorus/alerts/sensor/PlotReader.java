@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.pelorus.ingest.report.BadLine;
 import org.pelorus.ingest.report.Reason;
@@ -18,6 +20,7 @@ import org.pelorus.ingest.report.Rejection;
 import org.pelorus.ingest.text.DateOrder;
 import org.pelorus.ingest.text.Numbers;
 import org.pelorus.ingest.text.TimeParser;
+import org.pelorus.trajectory.earth.Earth;
 import org.pelorus.trajectory.earth.LonLat;
 import org.pelorus.trajectory.feature.Feature;
 import org.pelorus.trajectory.feature.Geometries;
@@ -80,8 +83,7 @@ public final class PlotReader {
                         simplified.computeIfAbsent(property.getKey(), Feature::simplified), property.getValue()));
         LonLat place = Geometries.point(feature.geometry());
         if (place == null) {
-            Point middle = Geometries.polygons(feature.geometry()).getCentroid();
-            place = new LonLat(middle.getX(), middle.getY());
+            place = middle(Geometries.polygons(feature.geometry()));
         }
         double given = metres(values, ACCURACY, WORST_ACCURACY);
         return Plot.of(
@@ -90,6 +92,14 @@ public final class PlotReader {
                 new Moment(millis(values), place.lon(), place.lat()),
                 Double.isNaN(given) ? accuracy : given,
                 metres(values, LENGTH, LONGEST_VESSEL));
+    }
+
+    private static LonLat middle(Geometry outline) {
+        if (outline.getEnvelopeInternal().getWidth() > 180) {
+            outline.apply((CoordinateFilter) corner -> corner.setX(corner.getX() + (corner.getX() < 0 ? 360 : 0)));
+        }
+        Point middle = outline.getCentroid();
+        return new LonLat(Earth.wrap(middle.getX()), middle.getY());
     }
 
     private long millis(Map<String, JsonNode> values) {

@@ -53,8 +53,8 @@ final class Suspects {
         this.connection = connection;
     }
 
-    /** The likeliest first. */
-    List<Gap> of(Plot plot) throws SQLException {
+    /** Of the episode from a plot until a time; the likeliest first. One that turns is dark before its last fix is too old. */
+    List<Gap> of(Plot plot, long until) throws SQLException {
         int slice = Grid.slice(plot.millis());
         long longest = limits.millis(AlertThreshold.DARK_LONGEST_GAP);
         List<Gap> gaps = bySlice.get(slice);
@@ -70,16 +70,19 @@ final class Suspects {
                             new Profile(row.getString(4), 0, (int) row.getDouble(5)),
                             StoredFixes.read(row, 6)),
                     start.minusMillis(longest),
-                    start.plusMillis(Grid.SLICE_MILLIS - limits.millis(AlertThreshold.DETECTION_LONGEST_AGE)),
+                    start.plusMillis(Grid.SLICE_MILLIS),
                     start);
             bySlice.put(slice, gaps);
         }
         return gaps.stream()
                 .filter(gap -> {
                     long silent = plot.millis() - gap.last.millis();
-                    return silent > AisTrack.lasts(gap.last, limits.millis(AlertThreshold.DETECTION_LONGEST_AGE))
+                    long lost = gap.last.millis()
+                            + AisTrack.lasts(gap.last, limits.millis(AlertThreshold.DETECTION_LONGEST_AGE));
+                    return silent > 0
+                            && until > lost
                             && silent <= longest
-                            && gap.back > plot.millis()
+                            && gap.back > Math.max(plot.millis(), lost)
                             && Association.lengthMisfit(plot.length(), gap.profile.lengthMetres()) <= MOST_LENGTH_MISFIT
                             && Earth.metres(gap.last, plot.at())
                                     <= Plot.GATE * plot.accuracy()

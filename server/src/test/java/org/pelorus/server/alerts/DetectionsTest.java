@@ -123,6 +123,36 @@ class DetectionsTest {
                 .isOne();
     }
 
+    /** The deviation is that of 20, 5 and 20 m together, so 125 m is 4.4 of them. */
+    @Test
+    void aStrayPlotIsThatOfAVesselWhichTheScanHasNotSeenOtherwise() throws Exception {
+        api.ingest(Voyage.table(runner().sail(90, 12, 20)));
+        send(plot("stray", 5, 1_852, 125, ""), plot("on", 10, 3_704, 0, ""), plot("beside", 10, 3_704, 125, ""));
+        assertThat(verdicts()).isEqualTo(Map.of("stray", "211000001", "on", "211000001", "beside", "dark"));
+    }
+
+    @Test
+    void aVesselThatTurnsAsItFallsSilentIsNamed() throws Exception {
+        api.ingest(Voyage.table(runner().sail(90, 12, 11), new Voyage(211_000_009, 0.2, 0.2).lie(60)));
+        send(IntStream.range(1, 30)
+                .mapToObj(since -> plot("p" + since, 10 + since, 3_704, since * 370.4, ""))
+                .toArray(String[]::new));
+        assertThat(api.alerts("type=dark-vessel"))
+                .map(alert -> alert.at("/vessels/0").asText())
+                .containsExactly("211000001");
+    }
+
+    @Test
+    void anOutlineAcrossTheAntimeridianHasItsMiddleThere() throws Exception {
+        Api.json(api.send("POST", "/api/detections", """
+        {"type":"Feature","properties":{"time":"2024-03-01T12:00:00Z"},"geometry":{"type":"Polygon",
+         "coordinates":[[[179.999,0],[-179.997,0],[-179.997,0.002],[179.999,0.002],[179.999,0]]]}}"""));
+        assertThat(Api.json(api.get("/api/detections"))
+                        .at("/features/0/geometry/coordinates/0")
+                        .asDouble())
+                .isCloseTo(-179.999, within(1e-6));
+    }
+
     @Test
     void theGateGrowsWithTheAgeOfTheNearestFix() throws Exception {
         api.ingest(Voyage.table(runner().sail(90, 12, 11), new Voyage(211_000_009, 0.2, 0.2).lie(60)));
