@@ -1,6 +1,9 @@
 package org.pelorus.federation.remote;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.Throwables;
+import com.google.common.base.Utf8;
 import com.google.common.util.concurrent.Futures;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -38,6 +41,14 @@ public final class Download {
             @Nullable String nextLink) {
         public InputStream open() {
             return new ByteArrayInputStream(body.toByteArray());
+        }
+
+        /** Where the server names no encoding: UTF-8 if it is that, or else Windows-1252. */
+        public String text() {
+            return body.toString(
+                    charset != null
+                            ? charset
+                            : Utf8.isWellFormed(body.toByteArray()) ? UTF_8 : Charset.forName("windows-1252"));
         }
     }
 

@@ -1,8 +1,5 @@
 package org.pelorus.federation.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
@@ -22,8 +19,7 @@ record CsvRecords(List<String> fields) implements Records {
 
     @Override
     public String read(Download.Page page, Handler handler) throws IOException, QueryFailure {
-        String text =
-                page.body().toString(requireNonNullElse(page.charset(), UTF_8)).replaceFirst("^\uFEFF", "");
+        String text = page.text().replaceFirst("^\uFEFF", "");
         String header = text.lines().findFirst().orElse("");
         char separator = Collections.max(
                 List.of(',', ';', '\t', '|'),

@@ -39,13 +39,18 @@ final class Fetch {
             if (spec.kind() == TableSpec.Kind.OPENDAP) {
                 DapRecords variable = new DapRecords(spec, download);
                 variable.read(download.get(variable.address()), this::add);
+            } else if (spec.kind() == TableSpec.Kind.JSON) {
+                JsonRecords records = new JsonRecords(spec.option("records"), spec.option("next"));
+                readPages(records);
+                records.requireSeen(spec.columns().stream()
+                        .filter(column -> column.call == null && !column.isOptional())
+                        .flatMap(column -> column.fields().stream())
+                        .toList());
             } else {
                 readPages(
-                        switch (spec.kind()) {
-                            case JSON -> new JsonRecords(spec.option("records"), spec.option("next"));
-                            case HTML -> new HtmlRecords(spec.fields(), spec.option("table"), spec.option("next"));
-                            default -> new CsvRecords(spec.fields());
-                        });
+                        spec.kind() == TableSpec.Kind.HTML
+                                ? new HtmlRecords(spec.fields(), spec.option("table"), spec.option("next"))
+                                : new CsvRecords(spec.fields()));
             }
         } catch (IOException e) {
             throw download.failure(String.valueOf(e.getMessage()));
@@ -156,9 +161,7 @@ final class Fetch {
         return field -> {
             try {
                 return field.isEmpty()
-                        ? answer.body()
-                                .toString(requireNonNullElse(answer.charset(), UTF_8))
-                                .strip()
+                        ? answer.text().strip()
                         : JsonRecords.text(JsonRecords.at(JsonRecords.parse(answer), field));
             } catch (IOException e) {
                 throw new IllegalArgumentException("its service " + e.getMessage(), e);

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** A column of a virtual table, as the administrator declares it. */
 public final class TableColumn {
 
-    public static final List<String> OPTIONS = List.of("type", "from", "pattern", "format", "lon", "lat", "call");
+    public static final List<String> OPTIONS =
+            List.of("type", "from", "pattern", "format", "lon", "lat", "call", "optional");
 
     /** Stands for another column's value in the address of a call. */
     static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
@@ -61,6 +62,11 @@ public final class TableColumn {
             throw new IllegalArgumentException("PostgreSQL keeps the name " + name + " for itself");
         }
         return new TableColumn(name, options);
+    }
+
+    /** Whether a JSON source may leave it out of all records. */
+    boolean isOptional() {
+        return options.getOrDefault("optional", "").matches("(?i)true|yes|on");
     }
 
     /** The names that the source has for what it is made of. */

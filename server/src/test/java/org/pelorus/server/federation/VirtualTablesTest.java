@@ -47,6 +47,8 @@ class VirtualTablesTest {
               - {name: called, type: csv, url: HOST/api/notes, columns: {note: text, v: {type: integer, call: "HOST/api/risk?text={note}", from: score}}}
               - {name: packed, type: opendap, url: HOST/api/sst.nc, variable: sst, subset: "[1:2]", columns: {lon: number, v: {type: decimal, from: sst}}}
               - {name: strict, type: csv, url: HOST/api/strict, cache: 0, timeout: 2s, max-size: 1kb, key: v, columns: {v: integer}}
+              - {name: renamed, type: json, url: HOST/api/renamed, cache: 0, columns: {v: text, note: {optional: true}}}
+              - {name: western, type: csv, url: HOST/api/western, columns: {v: text}}
               - {name: lenient, type: csv, url: HOST/api/lenient, cache: 0, serve-stale: 1h, columns: {v: text}}
             """;
 
@@ -374,5 +376,24 @@ class VirtualTablesTest {
                 folder.resolve("wrong.yaml"), "allow-service: http://127.0.0.1:1/ok\ntables: [{" + table + "}]");
         assertThatThrownBy(() -> ParsedSettings.of(Map.of(), "--config", file.toString()))
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aFieldThatNoRecordHasIsNamed() throws Exception {
+        serve("/api/renamed", "application/json", query -> "[{\"w\": 1}]");
+        assertThat(api.sparql("SELECT * { [] <urn:x:renamed> ?v }", "*/*").body())
+                .contains("renamed", "has v in no record");
+        serve("/api/renamed", "application/json", query -> "[{\"w\": 1}, {\"v\": 2}]");
+        assertThat(values("renamed")).containsExactly("2");
+    }
+
+    @Test
+    void textThatIsNotUtf8IsWestern() throws Exception {
+        web.on("/api/western", exchange -> {
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write(new byte[] {'v', '\n', (byte) 0xC5, 'r', (byte) 0x80});
+            exchange.close();
+        });
+        assertThat(values("western")).containsExactly("År€");
     }
 }
