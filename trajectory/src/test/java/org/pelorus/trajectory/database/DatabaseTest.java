@@ -39,8 +39,8 @@ class DatabaseTest {
                     "CREATE ROLE modest LOGIN PASSWORD 'secret'; ALTER DATABASE " + admin.getCatalog()
                             + " OWNER TO modest");
             assertThatThrownBy(() -> Database.open(modest, null, 1, 1))
-                    .hasMessageContaining("have a superuser run CREATE EXTENSION postgis");
-            Sql.update(admin, "CREATE EXTENSION postgis");
+                    .hasMessageContaining("have a superuser run CREATE EXTENSION postgis_raster CASCADE");
+            Sql.update(admin, "CREATE EXTENSION postgis_raster CASCADE");
             assertThatThrownBy(() -> Database.open(modest, null, 1, 1))
                     .hasMessageContainingAll("--db-reader", "GRANT pelorus_reader TO modest");
             TestServers.newDatabase().close();
