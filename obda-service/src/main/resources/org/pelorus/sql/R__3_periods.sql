@@ -59,6 +59,15 @@ CREATE OR REPLACE FUNCTION pelorus.sole_period(periods tstzmultirange) RETURNS t
     LANGUAGE sql IMMUTABLE PARALLEL SAFE
     RETURN CASE WHEN NOT isempty(periods) AND periods = multirange(range_merge(periods)) THEN range_merge(periods) END;
 
+CREATE OR REPLACE FUNCTION pelorus.seconds_between(a tstzrange, b tstzrange) RETURNS float8
+    LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+    RETURN greatest(0, date_part('epoch', pelorus.period_start(b) - pelorus.period_end(a)),
+                       date_part('epoch', pelorus.period_start(a) - pelorus.period_end(b)));
+
+-- As unnest, of which the planner expects a hundred. Being strict keeps it from being inlined.
+CREATE OR REPLACE FUNCTION pelorus.periods_of(periods tstzmultirange) RETURNS SETOF tstzrange
+    LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE ROWS 1 COST 10 AS $$ SELECT unnest(periods) $$;
+
 CREATE OR REPLACE FUNCTION pelorus.period_list_text(periods tstzmultirange) RETURNS text
     LANGUAGE sql STABLE STRICT PARALLEL SAFE
     RETURN array_to_string(ARRAY(SELECT pelorus.period_text(period) FROM unnest(periods) AS period), ' ');

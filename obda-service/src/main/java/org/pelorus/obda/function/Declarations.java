@@ -43,6 +43,10 @@ final class Declarations {
             gives(result, operands -> fill(sql, operands), memory);
         }
 
+        void givesInMemory(IRI result, Definition.MemoryForm memory) {
+            gives(result, Definition.NO_SQL, memory);
+        }
+
         /** A test that holds only where the boxes of its two geometries meet, which it also asks of any that covers one. */
         void testsMeeting(String sql, Definition.MemoryForm memory) {
             gives(XSD.BOOLEAN, operands -> meeting(sql, operands), memory);
@@ -66,7 +70,7 @@ final class Declarations {
     static String meeting(String sql, List<Operand> operands) {
         Operand first = operands.get(0);
         Operand second = operands.get(1);
-        return (first.cover() == null && second.cover() == null
+        return (first.covers().isEmpty() && second.covers().isEmpty()
                         ? ""
                         : first.indexed() + " && " + second.indexed() + " AND ")
                 + fill(sql, operands);

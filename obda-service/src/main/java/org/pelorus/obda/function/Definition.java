@@ -18,6 +18,10 @@ public final class Definition {
     /** Stands as the result's type where that is a geometry of the first argument's datatype. */
     static final IRI LIKE_FIRST = Terms.iri(Terms.INTERNAL + "geometry");
 
+    static final SqlForm NO_SQL = operands -> {
+        throw new NotForSql("a function of constraints");
+    };
+
     interface SqlForm {
         String of(List<Operand> operands);
     }
@@ -44,6 +48,10 @@ public final class Definition {
     /** Its IRI, or an operator's sign. */
     public String name() {
         return name;
+    }
+
+    public boolean hasSql() {
+        return !sql.equals(NO_SQL);
     }
 
     public boolean isOperator() {

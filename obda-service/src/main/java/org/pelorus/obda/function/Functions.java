@@ -19,7 +19,8 @@ public final class Functions {
             PeriodRelations::declare,
             TimeFunctions::declare,
             TrajectoryFunctions::declare,
-            GridFunctions::declare));
+            GridFunctions::declare,
+            ConstraintFunctions::declare));
 
     public static final Map<String, List<Definition>> AGGREGATES = declared(List.of(Aggregates::declare));
 

@@ -3,6 +3,7 @@ package org.pelorus.obda.function;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.eclipse.rdf4j.model.IRI;
@@ -23,14 +24,14 @@ import org.pelorus.obda.value.Wkt;
  *
  * @param crs of a geometry, in SQL
  * @param instant where a period is an instant, that instant, by which partitions can be left out
- * @param cover an indexed period or geometry that contains this one
+ * @param covers indexed periods or geometries, each of which contains this one
  * @param constant the value, where the query gives it
  */
 public record Operand(
         String sql,
         String crs,
         @Nullable String instant,
-        @Nullable String cover,
+        List<String> covers,
         @Nullable Object constant) {
     static final String CRS84 = Integer.toString(Shape.CRS84);
 
@@ -40,18 +41,22 @@ public record Operand(
     }
 
     public static Operand geometry(String sql, String crs) {
-        return new Operand(sql, crs, null, null, null);
+        return new Operand(sql, crs, null, List.of(), null);
     }
 
     /** A period, or a geometry in CRS84. */
     public static Operand covered(String sql, String cover) {
-        return new Operand(sql, CRS84, null, cover, null);
+        return covered(sql, List.of(cover));
+    }
+
+    public static Operand covered(String sql, List<String> covers) {
+        return new Operand(sql, CRS84, null, covers, null);
     }
 
     /** A timestamptz or a date, as the parameter takes it. */
     public static Operand time(Parameter parameter, String sql) {
         return parameter == Parameter.PERIOD
-                ? new Operand("period_between(%1$s, %1$s, '[]')".formatted(sql), CRS84, sql, null, null)
+                ? new Operand("period_between(%1$s, %1$s, '[]')".formatted(sql), CRS84, sql, List.of(), null)
                 : of(sql);
     }
 
@@ -73,14 +78,14 @@ public record Operand(
     /** Throws an IllegalArgumentException for a bad one. */
     public static Operand constant(Parameter parameter, IRI type, String text, ReferenceSystems systems) {
         if (type.equals(Terms.PERIOD) && text.toUpperCase(Locale.ROOT).contains("NOW")) {
-            return new Operand("period_of(" + quoted(text) + ")", CRS84, null, null, text);
+            return new Operand("period_of(" + quoted(text) + ")", CRS84, null, List.of(), text);
         }
         Object value = parameter.read(text, type, systems, () -> Instant.EPOCH);
         return new Operand(
                 literal(value),
                 value instanceof Shape shape ? Integer.toString(shape.crs()) : CRS84,
                 null,
-                null,
+                List.of(),
                 value);
     }
 
@@ -112,7 +117,7 @@ public record Operand(
         return "SRID=" + shape.srid() + ";" + Wkt.write(shape);
     }
 
-    private static String quoted(String text) {
+    public static String quoted(String text) {
         return "'" + text.replace("'", "''") + "'";
     }
 
@@ -125,12 +130,12 @@ public record Operand(
 
     /** The same in every row, so that it is never what an index is asked for. */
     public Operand fixed() {
-        return new Operand(sql, crs, instant, cover, true);
+        return new Operand(sql, crs, instant, covers, true);
     }
 
     /** What has the index. */
     String indexed() {
-        return cover == null ? sql : cover;
+        return covers.isEmpty() ? sql : covers.get(0);
     }
 
     /** In SQL. */
@@ -139,10 +144,10 @@ public record Operand(
     }
 
     /** It keeps the name of the system that it came in. */
-    Operand in(String srid) {
+    public Operand in(String srid) {
         return srid.equals(srid())
                 ? this
-                : new Operand("in_system(%s, %s)".formatted(sql, srid), crs, null, null, constant);
+                : new Operand("in_system(%s, %s)".formatted(sql, srid), crs, null, List.of(), constant);
     }
 
     Measure unit() {
@@ -159,6 +164,7 @@ public record Operand(
                 case GML, STRDF_GML -> "gml_literal(%s, %s)".formatted(sql, crs);
                 case GEOJSON -> "ST_AsGeoJSON(" + sql + ", 15, 0)";
                 case KML -> "kml_literal(" + sql + ")";
+                case CONSTRAINTS -> throw new NotForSql("a result that is written as constraints");
             };
         }
         String writer = Map.of(

@@ -12,6 +12,7 @@ import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.datatypes.XMLDatatypeUtil;
 import org.eclipse.rdf4j.model.vocabulary.RDFS;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
+import org.pelorus.obda.constraint.Formula;
 import org.pelorus.obda.value.GeometryFormat;
 import org.pelorus.obda.value.Lapse;
 import org.pelorus.obda.value.Measure;
@@ -35,6 +36,9 @@ public enum Parameter {
     PERIOD,
     /** A time, or a date as its first instant. */
     INSTANT,
+    /** Constraints as they are written, whether of a time or of a geometry. */
+    FORMULA,
+
     LAPSE,
     NUMBER,
     TEXT,
@@ -59,6 +63,7 @@ public enum Parameter {
             case GEOMETRY, SHAPE, LON_LAT -> GeometryFormat.of(type) != null;
             case PERIOD -> type.equals(Terms.PERIOD) || INSTANTS.contains(type);
             case INSTANT -> INSTANTS.contains(type);
+            case FORMULA -> GeometryFormat.of(type) == GeometryFormat.CONSTRAINTS;
             case LAPSE -> LAPSES.contains(type);
             case NUMBER -> XMLDatatypeUtil.isNumericDatatype(type);
             case TEXT -> type.equals(XSD.STRING);
@@ -81,6 +86,7 @@ public enum Parameter {
                         ? Period.parse(text, now)
                         : Period.closed(Times.parse(text), Times.parse(text));
             case INSTANT -> Times.parse(text);
+            case FORMULA -> Formula.parse(text);
             case LAPSE -> Lapse.parse(text);
             case NUMBER -> XMLDatatypeUtil.parseDouble(text);
             case TEXT -> text;

@@ -167,10 +167,12 @@ final class PeriodRelations {
                     Stream.ofNullable(until).map(time -> sought.instant() + " <= " + time));
         }
         String window = place == Place.ACROSS
-                ? requireNonNullElse(other.cover(), other.sql())
+                ? other.indexed()
                 : "period_around(%s, %s)"
                         .formatted(requireNonNullElse(since, "NULL"), requireNonNullElse(until, "NULL"));
-        return Stream.ofNullable(sought.cover())
+        // Many tests of two unknowns would have the planner expect no rows.
+        return sought.covers().stream()
+                .limit(other.constant() == null ? 1 : Long.MAX_VALUE)
                 .map(cover -> cover.compareTo(window) < 0 ? cover + " && " + window : window + " && " + cover);
     }
 

@@ -1,11 +1,15 @@
 package org.pelorus.obda.function;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.pelorus.obda.function.Parameter.INSTANT;
 import static org.pelorus.obda.function.Parameter.LAPSE;
 import static org.pelorus.obda.function.Parameter.PERIOD;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
 import org.pelorus.obda.value.Lapse;
@@ -23,11 +27,13 @@ final class TimeFunctions {
     }
 
     private static void periods(Declarations all) {
-        all.function("strdf:period", INSTANT, INSTANT)
+        // A triple that holds at an instant has a period of no length as its valid time.
+        all.function("strdf:period", PERIOD, PERIOD)
                 .gives(
                         Terms.PERIOD,
-                        "period_between({0}, {1}, '[)')",
-                        a -> new Period(a.instant(0), true, a.instant(1), false));
+                        operands -> "period_between(%s, %s, '[)')"
+                                .formatted(instantSql(operands.get(0)), instantSql(operands.get(1))),
+                        a -> new Period(instant(a.period(0)), true, instant(a.period(1)), false));
         all.function("strdf:period_start", PERIOD)
                 .gives(XSD.DATETIME, "period_start({0})", a -> a.period(0).start());
         all.function("strdf:period_end", PERIOD)
@@ -49,6 +55,10 @@ final class TimeFunctions {
                         Terms.PERIOD,
                         "sole_period(multirange({0}) - multirange({1}))",
                         a -> a.period(0).minus(a.period(1)));
+        all.function("pelf:span", PERIOD, PERIOD)
+                .gives(Terms.PERIOD, "range_merge({0}, {1})", a -> a.period(0).span(a.period(1)));
+        all.function("pelf:secondsBetween", PERIOD, PERIOD)
+                .gives(XSD.DOUBLE, "seconds_between({0}, {1})", a -> secondsBetween(a.period(0), a.period(1)));
         all.function("pelf:seconds", LAPSE)
                 .gives(XSD.DOUBLE, "date_part('epoch', {0} + interval '0')", a -> seconds(a.lapse(0)));
         all.function("pelf:seconds", PERIOD).gives(XSD.DOUBLE, "date_part('epoch', upper({0}) - lower({0}))", a -> {
@@ -59,6 +69,27 @@ final class TimeFunctions {
                             Duration.between(a.period(0).start(), a.period(0).end()))
                     .doubleValue();
         });
+    }
+
+    private static String instantSql(Operand period) {
+        return requireNonNullElse(
+                period.instant(),
+                "CASE WHEN period_start(%1$s) = period_end(%1$s) THEN period_start(%1$s) END".formatted(period.sql()));
+    }
+
+    private static Instant instant(Period period) {
+        if (!period.start().equals(period.end())) {
+            throw new IllegalArgumentException("it is not an instant");
+        }
+        return period.start();
+    }
+
+    private static double secondsBetween(Period first, Period second) {
+        return Times.seconds(Collections.max(List.of(
+                        Duration.ZERO,
+                        Duration.between(first.end(), second.start()),
+                        Duration.between(second.end(), first.start()))))
+                .doubleValue();
     }
 
     /** With a year as 365.25 days and a month as 30, as PostgreSQL has them. */

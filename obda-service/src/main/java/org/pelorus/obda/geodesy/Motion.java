@@ -126,13 +126,7 @@ public final class Motion {
                         .forEach(piece -> found.add(passage(leg, piece)));
             }
         });
-        found.sort(Period.BY_START);
-        List<Period> merged = new ArrayList<>();
-        for (Period period : found) {
-            boolean goesOn = !merged.isEmpty() && merged.get(merged.size() - 1).intersects(period);
-            merged.add(goesOn ? merged.remove(merged.size() - 1).span(period) : period);
-        }
-        return merged;
+        return Period.coalesced(found);
     }
 
     private static Period passage(Leg leg, Geometry piece) {

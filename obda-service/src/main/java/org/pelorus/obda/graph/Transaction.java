@@ -90,7 +90,11 @@ public final class Transaction implements Environment, AutoCloseable {
         private Cursor(SqlQuery query) throws SQLException {
             String sql = query.sql();
             this.terms = query.terms();
-            this.rows = sql == null ? null : query.summary() ? executeWhole(sql) : execute(sql, FETCH_SIZE);
+            this.rows = sql == null
+                    ? null
+                    : query.summary()
+                            ? executeWhole(sql)
+                            : execute(sql, FETCH_SIZE, requireNonNullElse(query.writer(), connection));
             this.row = new String[rows == null ? 0 : rows.getMetaData().getColumnCount()];
         }
 
@@ -123,16 +127,16 @@ public final class Transaction implements Environment, AutoCloseable {
 
     /** PostgreSQL uses no workers for rows that are fetched in parts. Where there are too many after all, it starts over. */
     private ResultSet executeWhole(String sql) throws SQLException {
-        ResultSet rows = execute("SELECT * FROM (" + sql + ") AS whole LIMIT " + (LARGEST_SUMMARY + 1), 0);
+        ResultSet rows = execute("SELECT * FROM (" + sql + ") AS whole LIMIT " + (LARGEST_SUMMARY + 1), 0, connection);
         if (!rows.absolute(LARGEST_SUMMARY + 1)) {
             rows.beforeFirst();
             return rows;
         }
         rows.close();
-        return execute(sql, FETCH_SIZE);
+        return execute(sql, FETCH_SIZE, connection);
     }
 
-    private ResultSet execute(String sql, int fetchSize) throws SQLException {
+    private static ResultSet execute(String sql, int fetchSize, Connection connection) throws SQLException {
         Statement statement = connection.createStatement(
                 fetchSize == 0 ? ResultSet.TYPE_SCROLL_INSENSITIVE : ResultSet.TYPE_FORWARD_ONLY,
                 ResultSet.CONCUR_READ_ONLY);

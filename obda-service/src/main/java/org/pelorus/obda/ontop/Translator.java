@@ -197,7 +197,8 @@ public final class Translator {
                 variables.stream()
                         .map(name -> compiler.compile(name, construction, columns, sql.getTypeMap()))
                         .toList(),
-                isSummary(pattern, sql));
+                isSummary(pattern, sql),
+                null);
     }
 
     /** Ontop also selects what only a condition reads, which for a trajectory is its whole line. */

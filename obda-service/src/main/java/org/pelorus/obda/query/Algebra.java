@@ -162,6 +162,20 @@ public final class Algebra {
                 : Stream.ofNullable(condition).toList();
     }
 
+    /** Those of nested joins, from left to right; of any other pattern, itself. */
+    public static List<TupleExpr> operands(TupleExpr pattern) {
+        return pattern instanceof Join join
+                ? Stream.of(join.getLeftArg(), join.getRightArg())
+                        .flatMap(side -> operands(side).stream())
+                        .toList()
+                : List.of(pattern);
+    }
+
+    /** Of copies of the parts. */
+    public static TupleExpr join(List<? extends TupleExpr> parts) {
+        return parts.stream().map(TupleExpr::clone).reduce(Join::new).orElseGet(SingletonSet::new);
+    }
+
     /** Of copies of the conditions. */
     public static TupleExpr filtered(TupleExpr pattern, List<ValueExpr> conditions) {
         return conditions.stream()

@@ -18,11 +18,13 @@ public final class Cancellation implements AutoCloseable {
     private static final MemoryGuard MEMORY = new MemoryGuard(TIMER);
 
     private final AtomicReference<@Nullable QueryFailure> reason = new AtomicReference<>();
+    private final Duration limit;
     private final Future<?> deadline;
     private final Object interrupting = new Object();
     private @Nullable Runnable interrupter;
 
     public Cancellation(Duration limit) {
+        this.limit = limit;
         String message = "The query took longer than its limit of %s s."
                 .formatted(BigDecimal.valueOf(limit.toMillis(), 3)
                         .stripTrailingZeros()
@@ -39,6 +41,10 @@ public final class Cancellation implements AutoCloseable {
         });
         timer.setRemoveOnCancelPolicy(true);
         return timer;
+    }
+
+    public Duration limit() {
+        return limit;
     }
 
     /** Returns at once. */

@@ -12,8 +12,11 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.geojson.GeoJsonReader;
+import org.pelorus.obda.constraint.Formula;
+import org.pelorus.obda.constraint.FormulaWriter;
 
 /** The datatypes of geometries. An empty literal is the empty geometry in each. */
 public enum GeometryFormat {
@@ -22,7 +25,8 @@ public enum GeometryFormat {
     GEOJSON(Terms.GEO + "geoJSONLiteral"),
     KML(Terms.GEO + "kmlLiteral"),
     STRDF_WKT(Terms.STRDF + "WKT"),
-    STRDF_GML(Terms.STRDF + "GML");
+    STRDF_GML(Terms.STRDF + "GML"),
+    CONSTRAINTS(Terms.STRDF + "SemiLinearPointSet");
 
     private static final Map<IRI, GeometryFormat> BY_DATATYPE =
             Stream.of(values()).collect(Collectors.toMap(GeometryFormat::datatype, format -> format));
@@ -43,7 +47,7 @@ public enum GeometryFormat {
 
     /** Whether it can only hold CRS84. */
     public boolean isLonLat() {
-        return this == GEOJSON || this == KML;
+        return this == GEOJSON || this == KML || this == CONSTRAINTS;
     }
 
     public Shape read(String text, ReferenceSystems systems) {
@@ -54,6 +58,7 @@ public enum GeometryFormat {
             Shape written = switch (this) {
                 case WKT, STRDF_WKT -> Wkt.read(text.strip(), systems);
                 case GML, STRDF_GML, KML -> XmlGeometries.read(text.strip(), systems);
+                case CONSTRAINTS -> new Shape(Formula.parse(text).geometry(Shape.FACTORY), Shape.CRS84);
                 case GEOJSON -> new Shape(new GeoJsonReader(Shape.FACTORY).read(text), Shape.CRS84);
             };
             if (!Stream.of(written.geometry().getCoordinates()).allMatch(Coordinate::isValid)) {
@@ -62,7 +67,7 @@ public enum GeometryFormat {
             return new Shape(
                     systems.reorder(Shape.withLength(Shape.withoutEmptyMembers(written.geometry())), written.crs()),
                     written.crs());
-        } catch (ParseException | ClassCastException | StackOverflowError e) {
+        } catch (ParseException | ClassCastException | TopologyException | StackOverflowError e) {
             throw new IllegalArgumentException(requireNonNullElse(e.getMessage(), "it is nested too deeply"), e);
         }
     }
@@ -74,6 +79,7 @@ public enum GeometryFormat {
             case WKT -> (shape.crs() == Shape.CRS84 ? "" : "<" + system + "> ") + Wkt.write(ordered);
             case STRDF_WKT -> Wkt.write(ordered) + (shape.crs() == Shape.CRS84 ? "" : ";" + system);
             case GML, STRDF_GML -> XmlGeometries.gml(ordered);
+            case CONSTRAINTS -> FormulaWriter.of(ordered.geometry());
             case KML -> XmlGeometries.kml(ordered);
             case GEOJSON -> geoJson(ordered.geometry(), ordered.hasZ());
         };

@@ -1,8 +1,11 @@
 package org.pelorus.obda.value;
 
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -19,6 +22,8 @@ public record Period(Instant start, boolean includesStart, Instant end, boolean 
 
     public static final Comparator<Period> BY_END =
             Comparator.comparing(Period::end).thenComparing(Period::includesEnd);
+
+    public static final Period ALWAYS = closed(Times.EARLIEST, Times.UC);
 
     public Period {
 
@@ -50,6 +55,17 @@ public record Period(Instant start, boolean includesStart, Instant end, boolean 
             case "NOW" -> now.get();
             default -> Times.parse(text);
         };
+    }
+
+    /** The longest periods that have the same instants, in order. */
+    public static List<Period> coalesced(Collection<Period> periods) {
+        Deque<Period> merged = new ArrayDeque<>();
+        for (Period next : periods.stream().sorted(BY_START).toList()) {
+            boolean goesOn = !merged.isEmpty()
+                    && (merged.getLast().intersects(next) || merged.getLast().isAdjacentTo(next));
+            merged.add(goesOn ? merged.removeLast().span(next) : next);
+        }
+        return List.copyOf(merged);
     }
 
     public boolean isBefore(Period other) {

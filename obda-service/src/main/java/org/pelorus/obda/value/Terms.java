@@ -26,6 +26,13 @@ public final class Terms {
     public static final IRI PERIOD_LIST = iri(PELF + "periodList");
     public static final IRI HAS_TIME = iri(STRDF + "hasTime");
     public static final IRI HAS_VALID_TIME = iri(STRDF + "hasValidTime");
+
+    /** From the graph that stands for a triple's valid time, to the named graph in which the triple is sought. */
+    public static final IRI WITHIN_GRAPH = iri(INTERNAL + "withinGraph");
+
+    /** From what a dialect's spatial variable matches in a triple, to its geometry literal. */
+    public static final IRI SHAPE = iri(INTERNAL + "shape");
+
     public static final IRI AS_WKT = iri(GEO + "asWKT");
     public static final IRI HAS_DEFAULT_GEOMETRY = iri(GEO + "hasDefaultGeometry");
     public static final IRI HAS_SERIALIZATION = iri(GEO + "hasSerialization");

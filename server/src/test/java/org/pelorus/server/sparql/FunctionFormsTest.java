@@ -93,7 +93,7 @@ class FunctionFormsTest {
         Set<String> seen = new HashSet<>();
         return Functions.SCALARS.values().stream()
                 .flatMap(List::stream)
-                .filter(function -> !function.name().equals(Functions.MAY_BE_WITHIN))
+                .filter(function -> function.hasSql() && !function.name().equals(Functions.MAY_BE_WITHIN))
                 // It needs a grid, so GridsTest compares its forms.
                 .filter(function -> !function.name().endsWith("#gridValue"))
                 .filter(function ->
