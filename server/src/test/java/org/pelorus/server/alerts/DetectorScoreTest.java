@@ -62,8 +62,9 @@ class DetectorScoreTest {
     @Test
     @Timeout(value = 1, unit = TimeUnit.HOURS)
     void everyDetectorFindsWhatIsPlantedAndLittleElse() throws Exception {
-        // These two need days of history, or a rule; RoutineTest and RulesTest have them.
-        EnumSet.complementOf(EnumSet.of(AlertType.OFF_ROUTE, AlertType.RULE))
+        // These need days of history, a rule, a sensor or a grid, and have tests of their own.
+        EnumSet.complementOf(EnumSet.of(
+                        AlertType.OFF_ROUTE, AlertType.RULE, AlertType.DARK_VESSEL, AlertType.ZONE_SEA_STATE))
                 .forEach(type -> scores.put(type.label(), new Score()));
         String[] seeds = System.getProperty("pelorus.seeds", "101-104").split("-", -1);
         for (long seed = Long.parseLong(seeds[0]); seed <= Long.parseLong(seeds[1]); seed++) {
