@@ -172,3 +172,21 @@ test("a query is tried and saved as a rule, which then raises alerts", async ({ 
   await openPanel(page, "Alerts");
   await expect(page.getByRole("button", { name: /critical: Racing.*ARROW/ })).toBeVisible({ timeout: 120_000 });
 });
+
+test("a query in a dialect runs on statements, and its error is placed", async ({ page, request }) => {
+  const data = `<urn:x:radar> <urn:x:state> "dead" "[2024-01-01T00:00:00Z,2024-02-01T00:00:00Z)"^^strdf:period .`;
+  await expect(await request.post("/data", { data })).toBeOK();
+  await page.goto("/");
+  await openPanel(page, "Workbench");
+  await writeQuery(
+    page,
+    "SELECT ?state WHERE { ?s <urn:x:state> ?state #t . t-filter(#t contains 2024-01-15T00:00:00Z) }",
+  );
+  await page.getByLabel("Dialect").selectOption("sparql-st");
+  await press(page, "Run");
+  await expect(page.getByText("Syntax error at line 2, column 52")).toBeVisible();
+  await page.getByLabel("Dialect").selectOption("stsparql");
+  await press(page, "Run");
+  await expect(page.getByRole("cell", { name: "dead" })).toBeVisible();
+  await expect(await request.delete("/data")).toBeOK();
+});

@@ -58,7 +58,7 @@ packages_for() {
     apt-get:postgis) debian_postgis ;;
     apt-get:gdal) echo gdal-bin ;;
     dnf:java | dnf:jdk) echo java-devel ;;
-    dnf:postgis) echo postgresql-server postgis ;;
+    dnf:postgis) echo postgresql-server postgresql-contrib postgis ;;
     dnf:shellcheck) echo ShellCheck ;;
     brew:java | brew:jdk) echo openjdk@17 ;;
     brew:postgis) echo postgresql@17 postgis ;;

@@ -5,6 +5,7 @@ import { Button, Failure, Select } from "../ui/controls";
 import { openDialog } from "../ui/Dialog";
 import { useLoaded } from "../ui/useLoaded";
 import type { Explanation } from "./ask";
+import { dialectOf, DIALECTS, inDialect } from "./dialect";
 import { Editor } from "./Editor";
 import { Results } from "./Results";
 import { Rules } from "./Rules";
@@ -23,6 +24,13 @@ export function Workbench(): VNode {
           <Button label="Run" icon={Play} look="primary" hint="Ctrl+Enter" onClick={runQuery} />
         )}
         <Examples />
+        <Select
+          label="Dialect"
+          bare
+          value={dialectOf(queryText.value)}
+          options={[...DIALECTS]}
+          onChange={(dialect) => (queryText.value = inDialect(queryText.value, dialect))}
+        />
         <Button label="Save as layer" icon={Layers} onClick={() => openDialog("Save as a map layer", <LayerForm />)} />
         <Button label="Save as rule" icon={BellPlus} onClick={() => openDialog("Save as a rule", <RuleForm />)} />
       </div>

@@ -28,7 +28,7 @@ export const resultPlot = computed(() => {
 });
 
 /** Its first line, where that is a comment. */
-export const titleOf = (query: string): string => /^#[ \t]*(.*)/.exec(query)?.[1] ?? "";
+export const titleOf = (query: string): string => /^#(?! *dialect:)[ \t]*(.*)/.exec(query)?.[1] ?? "";
 
 function perform(query: string, task: (signal: AbortSignal) => Promise<void>): void {
   const controller = new AbortController();

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -70,6 +71,11 @@ public final class Simulator {
     /** That ferry alone, whose route must have been learnt before it can be seen to stray. */
     public static Simulator ofStrayingFerry() {
         return new Simulator(List.of(Regulars.ferry()), List.of(), 1);
+    }
+
+    public Simulator only(Collection<Integer> vessels) {
+        return new Simulator(
+                ships.stream().filter(ship -> vessels.contains(ship.mmsi())).toList(), List.of(), seas);
     }
 
     public Radar radar() {

@@ -37,7 +37,7 @@ record Endpoint(URI address) {
         connection.setRequestProperty("Accept", mediaType);
         connection.setDoOutput(true);
         try (OutputStream out = connection.getOutputStream()) {
-            out.write((PREFIXES + sparql).getBytes(UTF_8));
+            out.write((sparql.startsWith("# dialect") ? sparql : PREFIXES + sparql).getBytes(UTF_8));
         }
         return body(connection);
     }

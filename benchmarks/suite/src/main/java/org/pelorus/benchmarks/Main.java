@@ -33,6 +33,7 @@ public final class Main implements Callable<Integer> {
         MEMORY,
         DISK,
         TABLE,
+        STATEMENTS,
         HISTORY
     }
 
@@ -105,6 +106,7 @@ public final class Main implements Callable<Integer> {
             case MEMORY -> HandSql.compareLargeResult(bench, archives.large());
             case DISK -> Disk.measure(archives.large());
             case TABLE -> WebTable.measure(bench);
+            case STATEMENTS -> Statements.compare(bench);
             case HISTORY -> {
                 History.compare(bench, archives.small(), archives.large());
                 archives.discard();

@@ -23,6 +23,9 @@ import org.eclipse.rdf4j.rio.helpers.BasicWriterSettings;
 import org.eclipse.rdf4j.rio.turtle.TurtleWriterSettings;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.results.GraphFormat;
+import org.pelorus.federation.statement.Datasets;
+import org.pelorus.federation.statement.Graphs;
+import org.pelorus.federation.statement.StatementExport;
 import org.pelorus.obda.graph.Transaction;
 import org.pelorus.obda.graph.VirtualGraph;
 import org.pelorus.obda.query.Algebra;
@@ -68,7 +71,7 @@ public final class GraphExport {
         this.cancellation = cancellation;
     }
 
-    /** Named graphs are written where the format has them. */
+    /** The main data set's statements follow, whatever the span. Named graphs are written where the format has them. */
     public void write(RDFFormat format, OutputStream out) throws QueryFailure, IOException {
         try (Transaction transaction = graph.open(true, cancellation)) {
             RDFHandler writer = GraphFormat.begin(GraphFormat.writer(format, out)
@@ -78,6 +81,12 @@ public final class GraphExport {
             if (format.supportsContexts()) {
                 write(graph.vocabulary().inGraphs(), "graph", writer, transaction);
             }
+            StatementExport.write(
+                    Datasets.MAIN,
+                    format.supportsContexts() ? Graphs.ALL : Graphs.only(null),
+                    true,
+                    writer,
+                    transaction);
             writer.endRDF();
         } catch (RDFHandlerException e) {
             throw new IOException(e.getMessage(), e);

@@ -24,6 +24,7 @@ import org.eclipse.rdf4j.query.parser.ParsedQuery;
 import org.eclipse.rdf4j.rio.RDFHandler;
 import org.eclipse.rdf4j.rio.RDFHandlerException;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.federation.dialect.Dialect;
 import org.pelorus.federation.plan.Placement;
 import org.pelorus.federation.plan.Plan;
 import org.pelorus.federation.plan.Planner;
@@ -34,7 +35,7 @@ import org.pelorus.federation.results.GraphFormat;
 import org.pelorus.federation.results.ResultFormat;
 import org.pelorus.federation.results.TableFormat;
 import org.pelorus.federation.results.TableWriter;
-import org.pelorus.federation.syntax.SparqlSyntax;
+import org.pelorus.federation.stored.StoredGraph;
 import org.pelorus.federation.table.VirtualTables;
 import org.pelorus.obda.graph.Transaction;
 import org.pelorus.obda.graph.VirtualGraph;
@@ -51,22 +52,25 @@ public final class QueryEngine {
     /** A graph has no repeats, but remembering all of it would end the streaming. Repeats come close together. */
     private static final int REMEMBERED_TRIPLES = 50_000;
 
-    private record Request(String text, List<String> defaultGraphs, List<String> namedGraphs) {}
+    private record Request(String text, Dialect dialect, List<String> defaultGraphs, List<String> namedGraphs) {}
 
     private final VirtualGraph graph;
     private final Pushdown pushdown;
     private final Endpoints endpoints;
     private final VirtualTables tables;
+    private final StoredGraph stored;
     private final Cache<Request, Plan> plans = Caffeine.newBuilder()
             .maximumWeight(CACHED_CHARACTERS)
             .weigher(QueryEngine::weigh)
             .build();
 
     public QueryEngine(VirtualGraph graph, Pushdown pushdown, Endpoints endpoints) {
-        this(graph, pushdown, endpoints, VirtualTables.NONE);
+        this(graph, pushdown, endpoints, VirtualTables.NONE, StoredGraph.NONE);
     }
 
-    public QueryEngine(VirtualGraph graph, Pushdown pushdown, Endpoints endpoints, VirtualTables tables) {
+    public QueryEngine(
+            VirtualGraph graph, Pushdown pushdown, Endpoints endpoints, VirtualTables tables, StoredGraph stored) {
+        this.stored = stored;
         this.tables = tables;
         this.graph = graph;
         this.endpoints = endpoints;
@@ -75,6 +79,15 @@ public final class QueryEngine {
 
     public VirtualGraph graph() {
         return graph;
+    }
+
+    public StoredGraph stored() {
+        return stored;
+    }
+
+    /** The same, with other statements. */
+    public QueryEngine on(StoredGraph statements) {
+        return new QueryEngine(graph, pushdown, endpoints, tables, statements);
     }
 
     private static int weigh(Request request, Plan plan) {
@@ -87,15 +100,25 @@ public final class QueryEngine {
                         .sum();
     }
 
-    /** Graphs that are given take the place of the query's own FROM and FROM NAMED. */
+    /** In the dialect that it declares. Graphs that are given take the place of the query's own FROM and FROM NAMED. */
     public Plan prepare(String text, List<String> defaultGraphs, List<String> namedGraphs, Cancellation cancellation)
             throws QueryFailure {
-        Request request = new Request(text, defaultGraphs, namedGraphs);
+        return prepare(text, Dialect.declaredIn(text), defaultGraphs, namedGraphs, cancellation);
+    }
+
+    public Plan prepare(
+            String text,
+            Dialect dialect,
+            List<String> defaultGraphs,
+            List<String> namedGraphs,
+            Cancellation cancellation)
+            throws QueryFailure {
+        Request request = new Request(text, dialect, defaultGraphs, namedGraphs);
         Plan plan = plans.getIfPresent(request);
         if (plan == null) {
-            ParsedQuery query = SparqlSyntax.parse(text);
-            Dataset dataset = defaultGraphs.isEmpty() && namedGraphs.isEmpty() ? query.getDataset() : dataset(request);
-            plan = plan(query, dataset, cancellation);
+            ParsedQuery query = dialect.parse(text);
+            Dataset given = dataset(defaultGraphs, namedGraphs);
+            plan = plan(query, given == null ? query.getDataset() : given, cancellation);
             plans.put(request, plan);
         }
         return plan;
@@ -104,7 +127,8 @@ public final class QueryEngine {
     /** It changes the query, and keeps nothing. */
     public Plan plan(ParsedQuery query, @Nullable Dataset dataset, Cancellation cancellation) throws QueryFailure {
         try (Transaction transaction = graph.open(false, cancellation)) {
-            return new Planner(new Plan.Source(graph, dataset, pushdown, endpoints, tables), transaction).plan(query);
+            return new Planner(new Plan.Source(graph, dataset, pushdown, endpoints, tables, stored), transaction)
+                    .plan(query);
         } catch (StackOverflowError e) {
             throw new QueryFailure(QueryFailure.Kind.INVALID, "The query is nested too deeply.", e);
         }
@@ -121,11 +145,15 @@ public final class QueryEngine {
         }
     }
 
-    private static Dataset dataset(Request request) throws QueryFailure {
+    /** Of the protocol's parameters; null where they name no graph. */
+    public static @Nullable Dataset dataset(List<String> defaultGraphs, List<String> namedGraphs) throws QueryFailure {
+        if (defaultGraphs.isEmpty() && namedGraphs.isEmpty()) {
+            return null;
+        }
         try {
             SimpleDataset dataset = new SimpleDataset();
-            request.defaultGraphs.forEach(iri -> dataset.addDefaultGraph(Values.iri(iri)));
-            request.namedGraphs.forEach(iri -> dataset.addNamedGraph(Values.iri(iri)));
+            defaultGraphs.forEach(iri -> dataset.addDefaultGraph(Values.iri(iri)));
+            namedGraphs.forEach(iri -> dataset.addNamedGraph(Values.iri(iri)));
             return dataset;
         } catch (IllegalArgumentException e) {
             throw new QueryFailure(

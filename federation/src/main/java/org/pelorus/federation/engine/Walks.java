@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
@@ -99,8 +100,11 @@ final class Walks {
                 path.to());
         Set<Value> starts = new LinkedHashSet<>(steps.keySet());
         if (path.getMinLength() == 0) {
-            TupleExpr triples = new StatementPattern(
-                    new Var(path.from()), new Var(Algebra.freshName("property")), new Var(path.to()));
+            TupleExpr triples = evaluation
+                    .placement()
+                    .source()
+                    .routed(new QueryRoot(new StatementPattern(
+                            new Var(path.from()), new Var(Algebra.freshName("property")), new Var(path.to()))));
             evaluation
                     .planned(() -> evaluation.placement().place(triples, ends))
                     .forEachRemaining(triple -> {

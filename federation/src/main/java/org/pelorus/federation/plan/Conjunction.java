@@ -1,6 +1,7 @@
 package org.pelorus.federation.plan;
 
 import static java.util.Objects.requireNonNull;
+import static org.pelorus.obda.query.Algebra.join;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
@@ -25,10 +26,12 @@ import org.eclipse.rdf4j.query.algebra.LeftJoin;
 import org.eclipse.rdf4j.query.algebra.SingletonSet;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
+import org.eclipse.rdf4j.query.algebra.Union;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.rewrite.EachPeriod;
 import org.pelorus.federation.rewrite.PropertyPath;
+import org.pelorus.federation.stored.StoredPattern;
 import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
@@ -104,14 +107,15 @@ final class Conjunction {
         return operands.size() < 2 ? filtered(all) : chain(groups());
     }
 
-    private static TupleExpr join(List<TupleExpr> parts) {
-        return parts.stream().map(TupleExpr::clone).reduce(Join::new).orElseGet(SingletonSet::new);
-    }
-
     /** Conditions go below the operator where that changes nothing, since they may have SQL there. */
     private TupleExpr filtered(TupleExpr operand) throws QueryFailure {
         if (operand instanceof ServiceCall call) {
             return placement.joined(new SingletonSet(), call, conditions, needed);
+        }
+        if (operand instanceof Union union && StoredPattern.isIn(union)) {
+            return new Union(
+                    placement.place(Algebra.filtered(union.getLeftArg().clone(), conditions), needed),
+                    placement.place(Algebra.filtered(union.getRightArg().clone(), conditions), needed));
         }
         Map<Boolean, List<ValueExpr>> passing = conditions.stream()
                 .collect(Collectors.partitioningBy(condition -> mayPass(operand, Algebra.mentioned(condition))));
@@ -155,10 +159,9 @@ final class Conjunction {
                 operand -> (placement.mayHaveSql(operand) && bindsWhatItShares(operand) ? open : groups).add(operand));
         while (!open.isEmpty()) {
             List<TupleExpr> members = new ArrayList<>(List.of(open.remove(0)));
-            for (int next = linked(open, join(members).getBindingNames());
-                    next >= 0;
-                    next = linked(open, join(members).getBindingNames())) {
-                members.add(open.remove(next));
+            for (TupleExpr next = nextMember(open, members); next != null; next = nextMember(open, members)) {
+                open.remove(next);
+                members.add(next);
             }
             groups.addAll(
                     members.size() == 1 || placement.inSql(join(members), Algebra.bindable(join(members))) == null
@@ -166,6 +169,16 @@ final class Conjunction {
                             : List.of(join(members)));
         }
         return groups;
+    }
+
+    /** One statement reads either the virtual graph or the stored one. */
+    private @Nullable TupleExpr nextMember(List<TupleExpr> open, List<TupleExpr> members) {
+        TupleExpr group = join(members);
+        List<TupleExpr> alike = open.stream()
+                .filter(other -> !StoredPattern.isMixedIn(new Join(group.clone(), other.clone())))
+                .toList();
+        int next = linked(alike, group.getBindingNames());
+        return next < 0 ? null : alike.get(next);
     }
 
     private boolean bindsWhatItShares(TupleExpr operand) {
@@ -254,6 +267,23 @@ final class Conjunction {
         if (operand instanceof PropertyPath path) {
             return path.getBindingNames().size() < 2 ? 1 : 4;
         }
+        if (StoredPattern.isIn(operand) && placement.mayHaveSql(operand)) {
+            return rankOfStatements(operand);
+        }
         return operand instanceof BindingSetAssignment ? 0 : placement.mayHaveSql(operand) ? 3 : 2;
+    }
+
+    private int rankOfStatements(TupleExpr operand) throws QueryFailure {
+        if (operands.stream().anyMatch(BindingSetAssignment.class::isInstance)) {
+            return Algebra.find(operand, BindingSetAssignment.class).isEmpty() ? 4 : 0;
+        }
+        Set<String> own = Algebra.bindable(operand);
+        TupleExpr steps = placement.filteredInSql(
+                operand,
+                conditions.stream()
+                        .filter(condition -> own.containsAll(Algebra.mentioned(condition)))
+                        .toList(),
+                Set.of());
+        return steps instanceof Step.Sql sql && placement.isLarge(sql) ? 4 : 1;
     }
 }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.rdf4j.query.algebra.AggregateOperator;
 import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.Count;
@@ -28,6 +30,8 @@ import org.eclipse.rdf4j.query.algebra.Var;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.rewrite.EachPeriod;
 import org.pelorus.federation.rewrite.PropertyPath;
+import org.pelorus.federation.stored.StoredPattern;
+import org.pelorus.federation.stored.StoredSql;
 import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.obda.function.NotForSql;
 import org.pelorus.obda.graph.Transaction;
@@ -40,6 +44,11 @@ import org.pelorus.obda.query.SqlQuery;
  * the pattern that it is given. Each method is told which variables are needed of its result.
  */
 public final class Placement {
+    /** A part with more solutions is looked up, rather than read whole. */
+    private static final long MOST_READ_WHOLE = 5_000;
+
+    private static final Pattern ESTIMATE = Pattern.compile("rows=(\\d{1,18})");
+
     private final Plan.Source source;
     private final Transaction transaction;
     private final Set<String> refusals = new LinkedHashSet<>();
@@ -90,7 +99,7 @@ public final class Placement {
         if (pattern instanceof UnaryTupleOperator operator) {
             return inMemory(operator, place(operator.getArg(), neededBelow(operator, needed)));
         }
-        if (pattern instanceof StatementPattern) {
+        if (pattern instanceof StatementPattern || pattern instanceof StoredPattern) {
             throw new QueryFailure(
                     QueryFailure.Kind.UNSUPPORTED,
                     "A triple pattern cannot be translated into SQL: " + String.join("; ", refusals),
@@ -161,27 +170,33 @@ public final class Placement {
 
     /** False where it has a part that never has SQL. */
     boolean mayHaveSql(QueryModelNode node) {
-        return Algebra.find(node, QueryModelNode.class).stream()
-                .noneMatch(part -> part instanceof PropertyPath
-                        || part instanceof EachPeriod
-                        || part instanceof ServiceCall
-                        || (source.pushdown() == Pushdown.PATTERNS
-                                && (part instanceof ValueExpr
-                                        ? !(part instanceof Var)
-                                        : part instanceof UnaryTupleOperator
-                                                || part instanceof LeftJoin
-                                                || part instanceof Difference)));
+        return !StoredPattern.isMixedIn(node)
+                && Algebra.find(node, QueryModelNode.class).stream()
+                        .noneMatch(part -> part instanceof PropertyPath
+                                || part instanceof EachPeriod
+                                || part instanceof ServiceCall
+                                || (source.pushdown() == Pushdown.PATTERNS
+                                        && (part instanceof ValueExpr
+                                                ? !(part instanceof Var)
+                                                : part instanceof UnaryTupleOperator
+                                                        || part instanceof LeftJoin
+                                                        || part instanceof Difference)));
     }
 
     /** Null where it has none, or asks nothing of the graph. */
     Step.@Nullable Sql inSql(TupleExpr pattern, Set<String> needed) throws QueryFailure {
+        boolean stored = StoredPattern.isIn(pattern);
         if (!mayHaveSql(pattern)
-                || Algebra.find(pattern, StatementPattern.class).isEmpty()) {
+                || (!stored && Algebra.find(pattern, StatementPattern.class).isEmpty())) {
             return null;
         }
         List<String> names =
                 Algebra.bindable(pattern).stream().filter(needed::contains).toList();
         try {
+            if (stored) {
+                return new Step.Sql(
+                        new StoredSql(source.stored(), source.dataset(), transaction).translate(pattern, names));
+            }
             SqlQuery query = source.graph()
                     .translate(Algebra.project(pattern.clone(), names), source.dataset(), transaction.cancellation());
             if (query.sql() != null && !transaction.accepts(query.sql())) {
@@ -192,6 +207,13 @@ public final class Placement {
             refusals.add(String.valueOf(refusal.getMessage()));
             return null;
         }
+    }
+
+    /** By PostgreSQL's estimate. */
+    boolean isLarge(Step.Sql statement) throws QueryFailure {
+        String sql = statement.query.sql();
+        Matcher estimate = ESTIMATE.matcher(sql == null ? "" : transaction.plan(sql));
+        return estimate.find() && Long.parseLong(estimate.group(1)) > MOST_READ_WHOLE;
     }
 
     /** One statement with as many of the conditions as have SQL, and the others in memory. */
@@ -229,6 +251,15 @@ public final class Placement {
             return new Union(
                     joined(table, union.getLeftArg(), conditions, needed),
                     joined(table, union.getRightArg(), conditions, needed));
+        }
+        if (pattern instanceof Distinct once
+                && once.getArg() instanceof Projection part
+                && StoredPattern.isIn(part)
+                && Algebra.certain(part)
+                        .containsAll(Sets.intersection(table.getBindingNames(), Algebra.mentioned(part)))) {
+            Set<String> names = Sets.union(table.getBindingNames(), Algebra.bindable(part));
+            return filteredInMemory(
+                    new Distinct(Algebra.project(joined(table, part.getArg(), List.of(), names), names)), conditions);
         }
         TupleExpr inside = pattern instanceof Join
                 ? new Join(table.clone(), pattern.clone())

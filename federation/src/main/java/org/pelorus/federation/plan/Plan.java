@@ -3,9 +3,12 @@ package org.pelorus.federation.plan;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.remote.Endpoints;
+import org.pelorus.federation.stored.Routing;
+import org.pelorus.federation.stored.StoredGraph;
 import org.pelorus.federation.syntax.ServiceCall;
 import org.pelorus.federation.table.VirtualTables;
 import org.pelorus.obda.graph.Transaction;
@@ -57,17 +60,29 @@ public record Plan(
             @Nullable Dataset dataset,
             Pushdown pushdown,
             Endpoints endpoints,
-            VirtualTables tables) {
+            VirtualTables tables,
+            StoredGraph stored) {
+        /** Has the pattern's triples matched with the virtual graph, the statements or both. It changes the pattern. */
+        public TupleExpr routed(QueryRoot root) {
+            new Routing(stored, graph.vocabulary(), dataset).apply(root);
+            return root.getArg();
+        }
+
         public Placement placement(Transaction transaction) {
             return new Placement(this, transaction);
         }
 
         /** Null unless it names a data set of our own. */
         public @Nullable Source datasetOf(ServiceCall call) {
-            VirtualGraph other = call.endpoint().hasValue()
-                    ? endpoints.dataset(call.endpoint().getValue().stringValue())
-                    : null;
-            return other == null ? null : new Source(other, null, pushdown, endpoints, VirtualTables.NONE);
+            String iri = call.endpoint().hasValue() ? call.endpoint().getValue().stringValue() : "";
+            VirtualGraph places = iri.isEmpty() ? null : endpoints.dataset(iri);
+            if (places != null) {
+                return new Source(places, null, pushdown, endpoints, VirtualTables.NONE, StoredGraph.NONE);
+            }
+            StoredGraph other = stored.other(endpoints.freeAlias(iri));
+            return other == null || !other.isApart()
+                    ? null
+                    : new Source(graph, null, pushdown, endpoints, VirtualTables.NONE, other);
         }
     }
 }

@@ -23,6 +23,7 @@ import org.eclipse.rdf4j.query.parser.ParsedGraphQuery;
 import org.eclipse.rdf4j.query.parser.ParsedQuery;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.rewrite.Rewrites;
+import org.pelorus.federation.stored.StoredGraph;
 import org.pelorus.federation.syntax.Construction;
 import org.pelorus.obda.graph.Transaction;
 import org.pelorus.obda.graph.VirtualGraph;
@@ -73,7 +74,9 @@ public final class Planner {
     static List<String> rewrite(QueryRoot root, Placement placement) throws QueryFailure {
         VirtualGraph graph = placement.source().graph();
         List<String> notes = new ArrayList<>(placement.services().check(root));
-        notes.addAll(Rewrites.apply(root, graph.vocabulary(), graph.systems()));
+        StoredGraph stored = placement.source().stored();
+        notes.addAll(Rewrites.apply(root, stored.vocabulary(graph.vocabulary()), graph.systems(), stored));
+        placement.source().routed(root);
         PathUnrolling.apply(root, placement);
         return notes;
     }

@@ -4,8 +4,6 @@ import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eclipse.rdf4j.query.algebra.Exists;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.Not;
@@ -21,10 +19,6 @@ import org.pelorus.obda.query.QueryFailure;
 
 /** Plans SERVICE. A data set of our own is in the same database, so it takes conditions as well as keys into its SQL. */
 final class Services {
-    /** One with more solutions is looked up, rather than read whole. */
-    private static final long MOST_READ_WHOLE = 5_000;
-
-    private static final Pattern ESTIMATE = Pattern.compile("rows=(\\d{1,18})");
 
     private final Plan.Source source;
     private final Transaction transaction;
@@ -97,11 +91,8 @@ final class Services {
 
     /** By PostgreSQL's estimate; false for an endpoint elsewhere. */
     boolean isLarge(ServiceCall call) throws QueryFailure {
-        String sql = joined(new SingletonSet(), call, List.of(), call.getBindingNames()) instanceof Step.Within within
-                        && within.steps instanceof Step.Sql statement
-                ? statement.query.sql()
-                : null;
-        Matcher estimate = ESTIMATE.matcher(sql == null ? "" : transaction.plan(sql));
-        return estimate.find() && Long.parseLong(estimate.group(1)) > MOST_READ_WHOLE;
+        return joined(new SingletonSet(), call, List.of(), call.getBindingNames()) instanceof Step.Within within
+                && within.steps instanceof Step.Sql statement
+                && source.placement(transaction).isLarge(statement);
     }
 }

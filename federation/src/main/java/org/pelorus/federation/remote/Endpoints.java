@@ -77,6 +77,11 @@ public final class Endpoints {
         return graph == null ? null : graph.get();
     }
 
+    /** The name in service:NAME, unless an endpoint has it; otherwise empty. */
+    public String freeAlias(String iri) {
+        return iri.startsWith(ALIAS) && aliased(iri).isEmpty() ? iri.substring(ALIAS.length()) : "";
+    }
+
     private Optional<Endpoint> aliased(String iri) {
         return described.stream()
                 .filter(endpoint -> !endpoint.spec().name().isEmpty()

@@ -1,12 +1,16 @@
 package org.pelorus.federation.rewrite;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.model.vocabulary.RDFS;
+import org.eclipse.rdf4j.query.algebra.Exists;
+import org.eclipse.rdf4j.query.algebra.Filter;
 import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.Not;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
@@ -36,11 +40,32 @@ final class GeometryPatterns {
         return Algebra.triple(geometry, haveOtherForms() ? Terms.HAS_SERIALIZATION : Terms.AS_WKT, literal);
     }
 
+    /** Its WKT, and its other forms only where it has none. */
+    TupleExpr preferredOfGeometry(Var geometry, Var literal) {
+        TupleExpr wkt = Algebra.triple(geometry, Terms.AS_WKT, literal);
+        return haveOtherForms()
+                ? new Union(wkt, unlessStated(ofGeometry(geometry, literal), geometry, Terms.AS_WKT))
+                : wkt;
+    }
+
+    static TupleExpr unlessStated(TupleExpr pattern, Var subject, IRI property) {
+        return new Filter(
+                pattern, new Not(new Exists(Algebra.triple(subject, property, new Var(Algebra.freshName("stated"))))));
+    }
+
     TupleExpr ofFeatureOrGeometry(Var object, Var literal) {
+        return ofEither(object, geometry -> ofGeometry(geometry, literal));
+    }
+
+    TupleExpr preferredOfFeatureOrGeometry(Var object, Var literal) {
+        return ofEither(object, geometry -> preferredOfGeometry(geometry, literal));
+    }
+
+    private static TupleExpr ofEither(Var object, Function<Var, TupleExpr> literalOf) {
         Var geometry = new Var(Algebra.freshName("geometry"));
         return new Union(
-                new Join(Algebra.triple(object, Terms.HAS_DEFAULT_GEOMETRY, geometry), ofGeometry(geometry, literal)),
-                ofGeometry(object, literal));
+                new Join(Algebra.triple(object, Terms.HAS_DEFAULT_GEOMETRY, geometry), literalOf.apply(geometry)),
+                literalOf.apply(object));
     }
 
     static TupleExpr wktOfFeature(Var feature, Var literal) {

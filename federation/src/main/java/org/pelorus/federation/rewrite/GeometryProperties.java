@@ -75,10 +75,8 @@ final class GeometryProperties {
             IRI property = Rewrites.property(pattern);
             String function = FUNCTIONS.get(property);
             if (function != null) {
-                Rewrites.derive(
-                        pattern,
-                        valueOf(function, pattern),
-                        vocabulary.mapped().contains(property) || geometries.haveOtherForms());
+                boolean stated = vocabulary.mapped().contains(property);
+                Rewrites.derive(pattern, valueOf(function, pattern, stated), stated || geometries.haveOtherForms());
             } else if (property.equals(RDF.TYPE)
                     && pattern.getObjectVar().getValue() instanceof IRI type
                     && Stream.of(Terms.SF, Terms.GML).anyMatch(type.stringValue()::startsWith)) {
@@ -90,12 +88,14 @@ final class GeometryProperties {
         }
     }
 
-    /** Features have the sizes too. */
-    private TupleExpr valueOf(String function, StatementPattern pattern) {
+    /** Features have the sizes too. A value that is stated stands alone. */
+    private TupleExpr valueOf(String function, StatementPattern pattern, boolean stated) {
         Var literal = new Var(Algebra.freshName("wkt"));
-        TupleExpr source = function.contains("/metric")
-                ? geometries.ofFeatureOrGeometry(pattern.getSubjectVar(), literal)
-                : geometries.ofGeometry(pattern.getSubjectVar(), literal);
+        Var subject = pattern.getSubjectVar();
+        TupleExpr any = function.contains("/metric")
+                ? geometries.preferredOfFeatureOrGeometry(subject, literal)
+                : geometries.preferredOfGeometry(subject, literal);
+        TupleExpr source = stated ? GeometryPatterns.unlessStated(any, subject, Rewrites.property(pattern)) : any;
         ValueExpr call = new FunctionCall(function, literal);
         Var object = pattern.getObjectVar();
         return object.hasValue()

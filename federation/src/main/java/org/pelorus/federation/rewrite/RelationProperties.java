@@ -47,10 +47,12 @@ final class RelationProperties {
         this.geometries = geometries;
     }
 
-    void apply(QueryRoot root) {
+    /** Without inference, one of two things is left to be matched as it is stated. */
+    void apply(QueryRoot root, boolean infer) {
         for (StatementPattern pattern : Rewrites.plainPatterns(root)) {
             String function = FUNCTIONS.get(Rewrites.property(pattern));
-            if (function != null) {
+            if (function != null
+                    && (infer || roles.isValue(pattern.getSubjectVar()) || roles.isValue(pattern.getObjectVar()))) {
                 rewrite(pattern, function);
             }
         }

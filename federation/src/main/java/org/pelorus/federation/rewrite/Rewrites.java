@@ -19,6 +19,7 @@ import org.eclipse.rdf4j.query.algebra.Union;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
+import org.pelorus.federation.stored.StoredGraph;
 import org.pelorus.obda.mapping.Vocabulary;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
@@ -30,23 +31,28 @@ public final class Rewrites {
     private Rewrites() {}
 
     /** Changes the algebra in place, and gives what the user should know of it. */
-    public static List<String> apply(QueryRoot root, Vocabulary vocabulary, ReferenceSystems systems)
-            throws QueryFailure {
+    public static List<String> apply(
+            QueryRoot root, Vocabulary vocabulary, ReferenceSystems systems, StoredGraph stored) throws QueryFailure {
         if (!Algebra.find(root, TripleRef.class).isEmpty()) {
             throw new QueryFailure(QueryFailure.Kind.UNSUPPORTED, "RDF-star is not supported.", null);
         }
         ServiceGeometries.apply(root);
+        GeometryPatterns geometries = new GeometryPatterns(vocabulary);
+        SpatialVariables.apply(root, vocabulary, geometries);
         Roles roles = new Roles(root, vocabulary);
         List<String> notes = new TermCheck(vocabulary, systems, roles).check(root);
         Algebra.find(root, Group.class).forEach(Rewrites::hideBlankNodes);
         askValidityAtInstants(root, roles);
         PropertyPath.gather(root, vocabulary);
-        GeometryPatterns geometries = new GeometryPatterns(vocabulary);
         geometries.expandShorthand(root);
-        new RelationProperties(vocabulary, roles, geometries).apply(root);
+        new RelationProperties(vocabulary, roles, geometries).apply(root, stored.infer());
         new TrajectoryCalls(roles).apply(root);
-        new GeometryProperties(vocabulary, geometries).apply(root);
-        new OntologyPatterns(vocabulary).apply(root);
+        if (stored.infer()) {
+            new GeometryProperties(vocabulary, geometries).apply(root);
+        }
+        if (!stored.isApart()) {
+            new OntologyPatterns(vocabulary).apply(root);
+        }
         DistanceBounds.apply(root);
         PlaceTerms.apply(root, vocabulary);
         return notes;

@@ -166,6 +166,7 @@ final class SilentMistakes {
         Value term = property.equals(RDF.TYPE) ? pattern.getObjectVar().getValue() : property;
         if (pattern.getContextVar() != null
                 && term instanceof IRI named
+                && vocabulary.mapped().contains(named)
                 && !vocabulary.inGraphs().contains(named)) {
             notes.add("No triple matches: %s has no valid time, and is in no named graph."
                     .formatted(Prefixes.shorten(named.stringValue())));

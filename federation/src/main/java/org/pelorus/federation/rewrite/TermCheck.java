@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
-import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.query.algebra.AggregateFunctionCall;
 import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
@@ -23,6 +22,7 @@ import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.evaluation.function.FunctionRegistry;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.federation.statement.TermKind;
 import org.pelorus.federation.syntax.Prefixes;
 import org.pelorus.obda.function.Definition;
 import org.pelorus.obda.function.Functions;
@@ -30,6 +30,7 @@ import org.pelorus.obda.function.Parameter;
 import org.pelorus.obda.mapping.Vocabulary;
 import org.pelorus.obda.query.Algebra;
 import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.obda.value.PointSets;
 import org.pelorus.obda.value.ReferenceSystems;
 import org.pelorus.obda.value.Terms;
 
@@ -65,6 +66,10 @@ final class TermCheck {
                     && !known.contains(term.stringValue())) {
                 throw QueryFailure.invalid(unknown("term", term.stringValue(), known));
             }
+            if (Parameter.FORMULA.accepts(Parameter.typeOf(constant))) {
+                checkConstraints(constant);
+                continue;
+            }
             Stream.of(Parameter.GEOMETRY, Parameter.PERIOD, Parameter.LAPSE)
                     .forEach(parameter -> noteIfBad(parameter, constant));
         }
@@ -85,12 +90,21 @@ final class TermCheck {
         return notes.stream().limit(MOST_NOTES).toList();
     }
 
+    private static void checkConstraints(Value constant) throws QueryFailure {
+        try {
+            PointSets.check(constant.stringValue());
+        } catch (IllegalArgumentException e) {
+            throw QueryFailure.invalid("%s cannot be used: %s.".formatted(quoted(constant), e.getMessage()));
+        }
+    }
+
     private void checkProperty(IRI property, @Nullable Var graph) throws QueryFailure {
         String iri = property.stringValue();
         if (graph != null
                 && Algebra.isFresh(graph.getName())
                 && !vocabulary.inGraphs().contains(property)
-                && !property.equals(RDF.TYPE)) {
+                && vocabulary.mapped().contains(property)
+                && TermKind.isReserved(property)) {
             throw QueryFailure.invalid("%s has no valid time. These have: %s."
                     .formatted(
                             Prefixes.shorten(iri),

@@ -36,11 +36,11 @@ import org.pelorus.alerts.rule.Classification;
 import org.pelorus.alerts.rule.Episodes;
 import org.pelorus.alerts.rule.Matches;
 import org.pelorus.alerts.rule.Rule;
+import org.pelorus.federation.dialect.Dialect;
 import org.pelorus.federation.engine.QueryEngine;
 import org.pelorus.federation.plan.Plan;
 import org.pelorus.federation.syntax.Construction;
 import org.pelorus.federation.syntax.Prefixes;
-import org.pelorus.federation.syntax.SparqlSyntax;
 import org.pelorus.obda.mapping.Definitions;
 import org.pelorus.obda.mapping.Vocabulary;
 import org.pelorus.obda.query.Algebra;
@@ -79,7 +79,7 @@ public final class RuleQuery {
     public RuleQuery(Rule rule) throws QueryFailure {
         this.rule = rule;
         this.sparql = Swrl.asSparql(rule.text());
-        ParsedQuery query = SparqlSyntax.parse(sparql);
+        ParsedQuery query = Dialect.declaredIn(sparql).parse(sparql);
         TupleExpr root = query.getTupleExpr() instanceof QueryRoot wrapper ? wrapper.getArg() : query.getTupleExpr();
         if (query instanceof ParsedBooleanQuery || root instanceof DescribeOperator || query.getDataset() != null) {
             throw QueryFailure.invalid(

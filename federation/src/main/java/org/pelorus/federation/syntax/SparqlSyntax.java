@@ -119,7 +119,7 @@ public final class SparqlSyntax {
             return "the query ends too soon";
         }
         return UPDATES.contains(found.image.toUpperCase(Locale.ROOT))
-                ? "this endpoint answers queries; the virtual graph is read-only"
+                ? "this is an update, and is sent as one. It changes statements; the virtual graph is read-only"
                 : "\"" + found.image + "\" is not expected here";
     }
 

@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.algebra.Filter;
 import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Join;
@@ -41,8 +42,7 @@ final class ValidTime {
                         || list.getRightArg() != link
                         || !(last(list.getLeftArg()) instanceof StatementPattern triple)
                         || !resolved.add(triple)
-                        || !triple.getSubjectVar().equals(link.getSubjectVar())
-                        || triple.getContextVar() != null) {
+                        || !triple.getSubjectVar().equals(link.getSubjectVar())) {
                     throw misplaced();
                 }
                 triple.replaceWith(timed(triple, mark.getObjectVar()));
@@ -61,7 +61,7 @@ final class ValidTime {
 
     private static QueryFailure misplaced() {
         return QueryFailure.invalid(
-                "A valid time can only follow a plain triple pattern: not a path, and not in GRAPH or a template.");
+                "A valid time can only follow a plain triple pattern: not a path, and not in a template.");
     }
 
     /** A given period must be the valid time, and a given instant must lie in it. */
@@ -76,10 +76,17 @@ final class ValidTime {
                         triple.getObjectVar().clone(),
                         graph),
                 Algebra.triple(graph, Terms.HAS_VALID_TIME, period));
+        if (triple.getContextVar() != null) {
+            both = new Join(both, Algebra.triple(graph, Terms.WITHIN_GRAPH, triple.getContextVar()));
+        }
         if (!time.hasValue()) {
             return both;
         }
-        String relation = Parameter.typeOf(time.getValue()).equals(Terms.PERIOD) ? "periodEquals" : "during";
-        return new Filter(both, new FunctionCall(Terms.STRDF + relation, new ValueConstant(time.getValue()), period));
+        Value given = time.getValue();
+        boolean instant = !Parameter.typeOf(given).equals(Terms.PERIOD);
+        return new Filter(
+                both,
+                new FunctionCall(
+                        Terms.STRDF + (instant ? "during" : "periodEquals"), new ValueConstant(given), period.clone()));
     }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.remote.Download;
 import org.pelorus.obda.query.QueryFailure;
+import org.pelorus.trajectory.database.Sql;
 
 /** One reading of a source: all its pages, and the calls of its columns. It gives whole rows, or fails. */
 final class Fetch {
@@ -122,14 +123,7 @@ final class Fetch {
                         .formatted(column.name, count, e.getMessage()));
             }
             values.put(column.name, value);
-            rows.append('\t')
-                    .append(
-                            value == null
-                                    ? "\\N"
-                                    : value.replace("\\", "\\\\")
-                                            .replace("\t", "\\t")
-                                            .replace("\n", "\\n")
-                                            .replace("\r", "\\r"));
+            rows.append('\t').append(value == null ? "\\N" : Sql.copied(value));
         }
         if (rows.append('\n').length()
                 > Math.min(LARGEST_ROWS, Runtime.getRuntime().maxMemory() / 10)) {

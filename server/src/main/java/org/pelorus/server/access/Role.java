@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 public enum Role {
     VIEWER,
     ANALYST,
+    EDITOR,
     OPERATOR,
     FEEDER,
     ADMIN;
@@ -26,12 +27,15 @@ public enum Role {
     public static Role of(String label) {
         return find(label)
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "There is no role \"%s\"; there are viewer, analyst, operator, feeder and admin."
+                        "There is no role \"%s\"; there are viewer, analyst, editor, operator, feeder and admin."
                                 .formatted(label)));
     }
 
-    /** An admin may do all, and analysts and operators may view. */
+    /** An admin may do all, an editor what an analyst may, and all but feeders may view. */
     public boolean covers(Role needed) {
-        return this == needed || this == ADMIN || (needed == VIEWER && this != FEEDER);
+        return this == needed
+                || this == ADMIN
+                || (needed == ANALYST && this == EDITOR)
+                || (needed == VIEWER && this != FEEDER);
     }
 }

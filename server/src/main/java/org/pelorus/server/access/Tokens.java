@@ -52,7 +52,8 @@ public final class Tokens {
                     "A token's name has up to 100 letters, digits and the signs . _ @ and -.");
         }
         if (roles.isEmpty()) {
-            throw new IllegalArgumentException("A token needs a role: viewer, analyst, operator, feeder or admin.");
+            throw new IllegalArgumentException(
+                    "A token needs a role: viewer, analyst, editor, operator, feeder or admin.");
         }
         byte[] random = new byte[RANDOM_BYTES];
         new SecureRandom().nextBytes(random);

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 
 /** The kinds of reference data are its subcommands. */
 @Command(
-        description = "Load reference data: zones, ports, GeoNames, OpenStreetMap, a layer, a grid or detections.",
+        description = "Load reference data: zones, ports, GeoNames, OpenStreetMap, a layer, a grid, detections or RDF.",
         synopsisSubcommandLabel = "KIND")
 final class ImportCommand {
     private ImportCommand() {}
@@ -25,6 +25,7 @@ final class ImportCommand {
                                 Places.OSM, "Load OpenStreetMap: PBF, XML, or Geofabrik's shapefiles.", terminal))
                 .addSubcommand("layer", new ImportLayerCommand(terminal))
                 .addSubcommand("grid", new ImportGridCommand(terminal))
-                .addSubcommand("detections", new ImportDetectionsCommand(terminal));
+                .addSubcommand("detections", new ImportDetectionsCommand(terminal))
+                .addSubcommand("rdf", new ImportRdfCommand(terminal));
     }
 }

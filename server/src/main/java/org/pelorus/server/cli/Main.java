@@ -58,6 +58,7 @@ public final class Main {
         commands.put("serve", ServeCommand::new);
         commands.put("ingest", IngestCommand::new);
         commands.put("query", QueryCommand::new);
+        commands.put("update", UpdateCommand::new);
         commands.put("export", ExportCommand::new);
         commands.put("import", ImportCommand::create);
         commands.put("rule", RuleCommand::new);

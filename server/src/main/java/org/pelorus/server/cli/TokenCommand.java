@@ -68,7 +68,7 @@ final class TokenCommand implements Callable<Integer> {
             names = "--role",
             paramLabel = "ROLE",
             split = ",",
-            description = "viewer, analyst, operator, feeder or admin; several with commas.")
+            description = "viewer, analyst, editor, operator, feeder or admin; several with commas.")
     private Set<Role> roles = new HashSet<>();
 
     @Option(names = "--expires", paramLabel = "TIME", description = "After how long, such as 90d. Default: never.")
@@ -92,7 +92,7 @@ final class TokenCommand implements Callable<Integer> {
         }
         if (action == Action.CREATE && roles.isEmpty()) {
             throw new ParameterException(
-                    command.commandLine(), "Give it a --role: viewer, analyst, operator, feeder or admin.");
+                    command.commandLine(), "Give it a --role: viewer, analyst, editor, operator, feeder or admin.");
         }
         boolean databaseNamed = Stream.of("--db", "--data-dir", "--config")
                 .anyMatch(command.commandLine().getParseResult()::hasMatchedOption);

@@ -2,6 +2,8 @@ package org.pelorus.server.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -13,16 +15,21 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Produces;
 import java.io.InputStream;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pelorus.federation.statement.Datasets;
+import org.pelorus.federation.statement.Graphs;
 import org.pelorus.ingest.text.UnreadableInput;
 import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
 import org.pelorus.trajectory.place.Places;
 
-/** The data sets of places. */
+/** The data sets: those of places, and those of users' statements. */
 @Controller("/api/datasets")
 @Consumes(MediaType.ALL)
 @Produces(MediaType.ALL)
@@ -33,12 +40,42 @@ class DatasetRoutes {
         this.service = service;
     }
 
-    static Places named(String name) throws Problem {
+    /** Null where it is not one of places. */
+    static @Nullable Places places(String name) {
         return Stream.of(Places.values())
                 .filter(dataset -> dataset.label().equals(name))
                 .findFirst()
+                .orElse(null);
+    }
+
+    private static Places named(String name) throws Problem {
+        return Optional.ofNullable(places(name))
                 .orElseThrow(() -> new Problem(
-                        HttpStatus.NOT_FOUND, "There is no data set \"" + name + "\"; there are geonames and osm."));
+                        HttpStatus.NOT_FOUND,
+                        "There is no data set of places \"%s\"; there are geonames and osm. Those of statements are under /datasets/{name}/data."
+                                .formatted(name)));
+    }
+
+    /** Gives the name, if a data set of statements has it. */
+    static String existing(String name, Service service) throws Problem, SQLException {
+        Datasets statements = service.queries().statements();
+        if (name.equals(Datasets.MAIN) || statements.usage().containsKey(name)) {
+            return name;
+        }
+        statements.refresh();
+        if (!statements.usage().containsKey(name)) {
+            throw new Problem(
+                    HttpStatus.NOT_FOUND,
+                    "There is no data set \"%s\"; there are %s."
+                            .formatted(
+                                    name,
+                                    String.join(
+                                            ", ",
+                                            Sets.union(
+                                                    ImmutableSet.of("geonames", "osm"),
+                                                    statements.usage().keySet()))));
+        }
+        return name;
     }
 
     @Get
@@ -52,6 +89,11 @@ class DatasetRoutes {
                         dataset.label(),
                         "places",
                         dataset.size(service.database().requests())));
+            }
+            Datasets statements = service.queries().statements();
+            for (String name : statements.usage().keySet()) {
+                datasets.add(
+                        Json.object("name", name, "statements", statements.size(name, Graphs.ALL, Long.MAX_VALUE)));
             }
             exchange.respondJson(Json.object("datasets", datasets));
         });

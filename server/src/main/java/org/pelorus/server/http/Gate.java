@@ -59,7 +59,12 @@ class Gate {
             return;
         }
         Caller caller = logins.callerOf(request);
-        List<Role> needed = List.of(route.enumValues(Needs.class, Role.class));
+        require(caller, List.of(route.enumValues(Needs.class, Role.class)));
+        request.setAttribute(CALLER, caller);
+    }
+
+    /** One of the roles will do. */
+    static void require(Caller caller, List<Role> needed) throws Problem {
         if (needed.stream().noneMatch(caller::may)) {
             throw new Problem(
                     HttpStatus.FORBIDDEN,
@@ -68,6 +73,5 @@ class Gate {
                                     needed.stream().map(Role::label).collect(Collectors.joining(" or ")),
                                     caller.name()));
         }
-        request.setAttribute(CALLER, caller);
     }
 }

@@ -1,6 +1,7 @@
 package org.pelorus.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpStatus;
@@ -9,57 +10,71 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.pelorus.server.service.Settings;
 
-/** A query operation of the SPARQL 1.1 Protocol, in any of its three forms. */
-record SparqlRequest(String query, UrlParameters parameters) {
+/** A query or an update of the SPARQL 1.1 Protocol, in any of its forms. */
+record SparqlRequest(String text, boolean isUpdate, UrlParameters parameters) {
     static final int LONGEST_BODY = 4 << 20;
 
-    private static final String DIRECT = "application/sparql-query";
+    private static final String QUERY = "application/sparql-query";
+    private static final String UPDATE = "application/sparql-update";
 
     /** Null for a GET without a query, which asks for the service description. */
     static @Nullable SparqlRequest ofGet(Exchange exchange) throws Problem {
         UrlParameters parameters = exchange.parameters();
-        return parameters.all("query").isEmpty() && parameters.all("update").isEmpty() ? null : of(parameters);
+        if (!parameters.all("update").isEmpty()) {
+            throw Problem.badRequest("An update is sent with POST.");
+        }
+        return parameters.all("query").isEmpty() ? null : of(parameters);
     }
 
     static SparqlRequest ofPost(Exchange exchange) throws Problem, IOException {
         String contentType = exchange.header(HttpHeaders.CONTENT_TYPE).toLowerCase(Locale.ROOT);
         String mediaType = contentType.split(";", -1)[0].strip();
-        if (mediaType.equals("application/sparql-update")) {
-            throw readOnly();
-        }
         boolean isUtf8 = !contentType.contains("charset") || contentType.contains("utf-8");
-        if (!isUtf8 || !(mediaType.equals(DIRECT) || mediaType.equals(MediaType.APPLICATION_FORM_URLENCODED))) {
+        if (!isUtf8
+                || !List.of(QUERY, UPDATE, MediaType.APPLICATION_FORM_URLENCODED)
+                        .contains(mediaType)) {
             throw new Problem(
                     HttpStatus.UNSUPPORTED_MEDIA_TYPE,
-                    "Send the query in UTF-8, as " + DIRECT + " or as the field query of a form.");
+                    "Send it in UTF-8: as %s, as %s, or as the field query or update of a form."
+                            .formatted(QUERY, UPDATE));
         }
         UrlParameters parameters = exchange.parameters();
-        if (!mediaType.equals(DIRECT)) {
+        if (mediaType.equals(MediaType.APPLICATION_FORM_URLENCODED)) {
             return of(parameters.add(text(exchange)));
         }
-        if (!parameters.all("query").isEmpty()) {
+        if (!parameters.all("query").isEmpty() || !parameters.all("update").isEmpty()) {
             throw Problem.badRequest("There is a query in the body and another in the URL.");
         }
-        return new SparqlRequest(text(exchange), parameters);
+        return new SparqlRequest(text(exchange), mediaType.equals(UPDATE), parameters);
     }
 
     private static SparqlRequest of(UrlParameters parameters) throws Problem {
-        if (!parameters.all("update").isEmpty()) {
-            throw readOnly();
-        }
         String query = parameters.one("query");
-        if (query == null) {
+        String update = parameters.one("update");
+        if ((query == null) == (update == null)) {
             throw Problem.badRequest(
-                    "The form has no field query. To send the bare query, give the Content-Type " + DIRECT + ".");
+                    query != null
+                            ? "The form has both a query and an update."
+                            : "The form has no field query. To send the bare query, give the Content-Type " + QUERY
+                                    + ".");
         }
-        return new SparqlRequest(query, parameters);
+        return new SparqlRequest(requireNonNullElse(query, update), update != null, parameters);
     }
 
-    private static Problem readOnly() {
-        return Problem.badRequest("This endpoint answers queries; the virtual graph is read-only.");
+    boolean infers() throws Problem {
+        return parameters.one("infer") == null || parameters.flag("infer");
+    }
+
+    /** The service's own, or the shorter one that the request asks for. */
+    Duration timeLimit(Settings settings) throws Problem {
+        double longest = settings.queryTimeout().toMillis() / 1000.0;
+        return Duration.ofMillis(Math.round(1000 * Math.min(longest, parameters.positiveNumber("timeout", longest))));
     }
 
     private static String text(Exchange exchange) throws IOException, Problem {

@@ -2,7 +2,6 @@ package org.pelorus.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
@@ -16,6 +15,7 @@ import io.micronaut.http.annotation.Produces;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -23,17 +23,21 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.eclipse.rdf4j.model.Model;
+import org.pelorus.federation.dialect.Dialect;
 import org.pelorus.federation.engine.Explanation;
 import org.pelorus.federation.engine.QueryEngine;
 import org.pelorus.federation.plan.Plan;
 import org.pelorus.federation.results.GraphFormat;
 import org.pelorus.federation.results.ResultFormat;
+import org.pelorus.federation.statement.Datasets;
+import org.pelorus.federation.update.Update;
 import org.pelorus.obda.function.Functions;
 import org.pelorus.obda.mapping.Document;
 import org.pelorus.obda.query.Cancellation;
 import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.server.access.Role;
 import org.pelorus.server.service.Service;
+import org.pelorus.trajectory.place.Places;
 
 /** The SPARQL endpoint, and the documents that describe it. */
 @Controller
@@ -56,17 +60,13 @@ class SparqlRoutes {
     @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> get(HttpRequest<?> request) {
         return Exchange.handle(
-                request,
-                capacity.asQuery(exchange -> answerOrDescribe(service.queries().engine(), "/sparql", exchange)));
+                request, capacity.asQuery(exchange -> answerOrDescribe(Datasets.MAIN, "/sparql", exchange)));
     }
 
     @Post("/sparql")
     @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> post(HttpRequest<?> request) {
-        return Exchange.handle(
-                request,
-                capacity.asQuery(
-                        exchange -> answer(service.queries().engine(), SparqlRequest.ofPost(exchange), exchange)));
+        return Exchange.handle(request, capacity.asQuery(exchange -> answerOrUpdate(Datasets.MAIN, exchange)));
     }
 
     @Get("/datasets/{name}/sparql")
@@ -74,30 +74,53 @@ class SparqlRoutes {
     CompletableFuture<HttpResponse<?>> getOfDataset(HttpRequest<?> request, String name) {
         return Exchange.handle(
                 request,
-                capacity.asQuery(exchange -> answerOrDescribe(
-                        service.queries().engine(DatasetRoutes.named(name)),
-                        "/datasets/" + name + "/sparql",
-                        exchange)));
+                capacity.asQuery(exchange -> answerOrDescribe(name, "/datasets/" + name + "/sparql", exchange)));
     }
 
     @Post("/datasets/{name}/sparql")
     @Needs(Role.ANALYST)
     CompletableFuture<HttpResponse<?>> postToDataset(HttpRequest<?> request, String name) {
-        return Exchange.handle(
-                request,
-                capacity.asQuery(exchange -> answer(
-                        service.queries().engine(DatasetRoutes.named(name)),
-                        SparqlRequest.ofPost(exchange),
-                        exchange)));
+        return Exchange.handle(request, capacity.asQuery(exchange -> answerOrUpdate(name, exchange)));
     }
 
-    private void answerOrDescribe(QueryEngine engine, String path, Exchange exchange)
-            throws Problem, QueryFailure, IOException {
+    private void answerOrDescribe(String dataset, String path, Exchange exchange)
+            throws Problem, QueryFailure, IOException, SQLException {
         SparqlRequest query = SparqlRequest.ofGet(exchange);
+        QueryEngine engine = engine(dataset, query == null || query.infers());
         if (query == null) {
             respondWithDocument(exchange, description(path, exchange));
         } else {
             answer(engine, query, exchange);
+        }
+    }
+
+    private QueryEngine engine(String dataset, boolean infer) throws Problem, SQLException {
+        Places places = DatasetRoutes.places(dataset);
+        return places != null
+                ? service.queries().engine(places)
+                : service.queries().engine(DatasetRoutes.existing(dataset, service), infer);
+    }
+
+    private void answerOrUpdate(String dataset, Exchange exchange)
+            throws Problem, QueryFailure, IOException, SQLException {
+        SparqlRequest request = SparqlRequest.ofPost(exchange);
+        if (!request.isUpdate()) {
+            answer(engine(dataset, request.infers()), request, exchange);
+            return;
+        }
+        Gate.require(exchange.caller(), List.of(Role.EDITOR));
+        UrlParameters parameters = request.parameters();
+        if (parameters.flag("explain")) {
+            throw Problem.badRequest("An update cannot be explained; ask for its pattern as a query.");
+        }
+        Update update = new Update(
+                request.text(),
+                QueryEngine.dataset(parameters.all("using-graph-uri"), parameters.all("using-named-graph-uri")));
+        QueryEngine engine = service.queries().engine(Datasets.MAIN, request.infers());
+        try (Cancellation cancellation = new Cancellation(request.timeLimit(service.settings()))) {
+            exchange.onClientLeaving(cancellation::cancel);
+            exchange.respondJson(StatementRoutes.change(
+                    dataset, "", change -> update.run(change, engine, cancellation), service, exchange));
         }
     }
 
@@ -114,19 +137,16 @@ class SparqlRoutes {
     private void answer(QueryEngine engine, SparqlRequest request, Exchange exchange)
             throws Problem, QueryFailure, IOException {
         UrlParameters parameters = request.parameters();
-        String dialect = requireNonNullElse(parameters.one("dialect"), "sparql");
-        if (!dialect.equals("sparql")) {
-            throw Problem.badRequest("The dialect \"%s\" is not supported; the only one is sparql.".formatted(dialect));
-        }
-        double longest = service.settings().queryTimeout().toMillis() / 1000.0;
-        Duration limit =
-                Duration.ofMillis(Math.round(1000 * Math.min(longest, parameters.positiveNumber("timeout", longest))));
+        String named = parameters.one("dialect");
+        Dialect dialect = named == null ? Dialect.declaredIn(request.text()) : Dialect.named(named);
+        Duration limit = request.timeLimit(service.settings());
         long started = System.nanoTime();
         String outcome = "failed";
         try (Cancellation cancellation = new Cancellation(limit)) {
             exchange.onClientLeaving(cancellation::cancel);
             Plan plan = engine.prepare(
-                    request.query(),
+                    request.text(),
+                    dialect,
                     parameters.all("default-graph-uri"),
                     parameters.all("named-graph-uri"),
                     cancellation);

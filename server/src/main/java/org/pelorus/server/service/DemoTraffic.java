@@ -1,5 +1,6 @@
 package org.pelorus.server.service;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -15,6 +16,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.pelorus.ingest.feed.FeedStatus;
 import org.pelorus.ingest.format.ReadOptions;
+import org.pelorus.replay.Fact;
 import org.pelorus.replay.Simulator;
 import org.pelorus.trajectory.picture.CurrentPicture;
 import org.slf4j.Logger;
@@ -54,12 +56,31 @@ public final class DemoTraffic implements AutoCloseable {
                 new CurrentPicture(service.database().owner()).newestSimulated().orElse(Instant.EPOCH);
     }
 
-    /** The first time, adds the chart and the ferry's past. Later the chart is the user's to change. */
+    /** The first time, adds the chart, the statements and some vessels' past. Later the chart is the user's to change. */
     public void chart() throws SQLException, IOException {
         if (sentUntil.equals(Instant.EPOCH)) {
             DemoChart.draw(service, SOURCE);
             sentUntil = Instant.now().truncatedTo(ChronoUnit.SECONDS).minus(history);
             store(Simulator.ofStrayingFerry().stream(sentUntil.minus(FERRYS_PAST), sentUntil));
+            addMeeting();
+        }
+    }
+
+    /** The last that is over, also where it lies before the history, with the owners of its vessels. */
+    private void addMeeting() throws SQLException, IOException {
+        Instant now = Instant.now();
+        Fact meeting = Iterables.getLast(
+                simulator.facts(now.minus(Duration.ofDays(1)), now).stream()
+                        .filter(fact -> fact.type().equals("encounter")
+                                && !fact.nearMiss()
+                                && fact.end().isBefore(now))
+                        .toList(),
+                null);
+        if (meeting != null) {
+            if (meeting.start().isBefore(sentUntil)) {
+                store(simulator.only(meeting.vessels()).stream(meeting.start(), sentUntil));
+            }
+            DemoRegistry.store(meeting.vessels(), service);
         }
     }
 

@@ -208,6 +208,8 @@ paths:
         - {name: query, in: query, schema: *text, example: "SELECT (COUNT(*) AS ?vessels) { ?vessel a pel:Vessel }"}
         - &timeout {name: timeout, in: query, schema: *number, description: "Seconds, where fewer than the service's limit"}
         - &explain {name: explain, in: query, schema: *flag, description: Gives the SQL and its plan}
+        - &dialect {name: dialect, in: query, schema: {type: string, enum: [sparql, sparql-st, stsparql]}}
+        - &infer {name: infer, in: query, schema: *flag, description: With false only the statements that are asserted match}
         - &defaultGraph {name: default-graph-uri, in: query, schema: *texts}
         - &namedGraph {name: named-graph-uri, in: query, schema: *texts}
       responses: &answers
@@ -226,18 +228,60 @@ paths:
         default: *problem
     post: &askByPost
       tags: [SPARQL]
-      summary: Run a query
-      parameters: [*timeout, *explain, *defaultGraph, *namedGraph]
+      summary: Run a query, or as an editor an update
+      parameters:
+        - *timeout
+        - *explain
+        - *dialect
+        - *infer
+        - *defaultGraph
+        - *namedGraph
+        - {name: using-graph-uri, in: query, schema: *texts}
+        - {name: using-named-graph-uri, in: query, schema: *texts}
       requestBody:
         required: true
         content:
           application/sparql-query: {schema: *text, example: "SELECT ?name { ?vessel a pel:Tanker ; pel:hasName ?name } LIMIT 10"}
-          application/x-www-form-urlencoded: {schema: {type: object, required: [query], properties: {query: *text}}}
+          application/sparql-update: *anyText
+          application/x-www-form-urlencoded: {schema: {type: object, properties: {query: *text, update: *text}}}
       responses: *answers
   /datasets/{name}/sparql:
-    parameters: [&dataset {name: name, in: path, required: true, schema: {type: string, enum: [geonames, osm]}}]
-    get: {<<: *askByGet, summary: "Query the imported GeoNames or OpenStreetMap"}
-    post: {<<: *askByPost, summary: "Query the imported GeoNames or OpenStreetMap"}
+    parameters: [&dataset {name: name, in: path, required: true, schema: *text, example: geonames}]
+    get: {<<: *askByGet, summary: "Query geonames, osm or a data set of your own"}
+    post: {<<: *askByPost, summary: "The same, or update a data set of your own"}
+  /data:
+    get: &readStatements
+      tags: [SPARQL]
+      summary: The asserted statements, by the Graph Store Protocol
+      parameters: &graphs
+        - {name: graph, in: query, schema: *text, description: "A named graph. Without this or default, all graphs"}
+        - {name: default, in: query, schema: *text, allowEmptyValue: true}
+      responses:
+        "200":
+          description: TriG or N-Quads for all graphs, and the others for one
+          content: {application/trig: *anyText, application/n-quads: *anyText, text/turtle: *anyText, application/n-triples: *anyText, application/rdf+xml: *anyText, application/ld+json: {}}
+        default: *problem
+    post: &addStatements
+      tags: [SPARQL]
+      summary: Add statements, in any syntax of RDF
+      parameters: *graphs
+      requestBody: {required: true, content: {text/turtle: *anyText, "*/*": *anyText}}
+      responses:
+        "200": &changed {description: "How many were read, added and removed, with notes", content: {application/json: *anyObject}}
+        "201": *changed
+        default: *problem
+    put: &replaceStatements {<<: *addStatements, summary: Replace statements}
+    delete: &removeStatements
+      tags: [SPARQL]
+      summary: Remove statements
+      parameters: *graphs
+      responses: {"204": {description: Removed}, default: *problem}
+  /datasets/{name}/data:
+    parameters: [*dataset]
+    get: *readStatements
+    post: *addStatements
+    put: *replaceStatements
+    delete: {<<: *removeStatements, summary: "Remove a graph, or the data set"}
   /ontology:
     get:
       tags: [SPARQL]

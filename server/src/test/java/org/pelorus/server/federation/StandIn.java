@@ -29,18 +29,18 @@ import org.pelorus.server.Api;
 import org.pelorus.server.service.FederationSettings;
 
 /** Endpoints on loopback that do as they are told, and note what they are asked. */
-final class StandIn implements AutoCloseable {
+public final class StandIn implements AutoCloseable {
     static final String ONE_ROW =
             "{\"head\":{\"vars\":[\"x\"]},\"results\":{\"bindings\":[{\"x\":{\"type\":\"literal\",\"value\":\"one\"}}]}}";
 
-    record Request(String path, String query, String agent, String authorization) {}
+    public record Request(String path, String query, String agent, String authorization) {}
 
-    final List<Request> requests = new CopyOnWriteArrayList<>();
+    public final List<Request> requests = new CopyOnWriteArrayList<>();
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Map<String, HttpHandler> handlers = new ConcurrentHashMap<>();
 
-    StandIn() throws IOException {
+    public StandIn() throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.setExecutor(threads);
         server.createContext("/", exchange -> {
@@ -58,7 +58,7 @@ final class StandIn implements AutoCloseable {
         server.start();
     }
 
-    String url(String path) {
+    public String url(String path) {
         return "http://127.0.0.1:" + server.getAddress().getPort() + path;
     }
 

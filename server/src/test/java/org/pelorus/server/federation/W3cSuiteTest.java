@@ -17,7 +17,6 @@ import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -61,16 +60,6 @@ class W3cSuiteTest {
     private static final String QT = "http://www.w3.org/2001/sw/DataAccess/tests/test-query#";
     private static final String HT = "http://www.w3.org/2011/http#";
     private static final String CNT = "http://www.w3.org/2011/content#";
-
-    /** They need SPARQL Update, and the graph is read-only. */
-    private static final Set<String> NOT_APPLICABLE = Set.of(
-            "update_dataset_default_graph",
-            "update_dataset_default_graphs",
-            "update_dataset_named_graphs",
-            "update_dataset_full",
-            "update_post_form",
-            "update_post_direct",
-            "update_base_uri");
 
     private static final Model MANIFESTS = new LinkedHashModel();
     private static Path suite;
@@ -180,8 +169,7 @@ class W3cSuiteTest {
                 .toList();
         assertThat(entries).hasSize(expected);
         Function<Value, String> name = entry -> entry.stringValue().replaceFirst(".*#", "");
-        return DynamicTest.stream(
-                entries.stream().filter(entry -> !NOT_APPLICABLE.contains(name.apply(entry))), name, test);
+        return DynamicTest.stream(entries.stream(), name, test);
     }
 
     @TestFactory

@@ -43,10 +43,15 @@ class OpenApiTest {
                     Class<?> kind = verb.annotationType();
                     if (kind.isAnnotationPresent(HttpMethodMapping.class)
                             && !kind.getSimpleName().equals("Error")) {
-                        String path = type.getAnnotationOfType(Controller.class).value()
-                                + kind.getMethod("value").invoke(verb);
-                        routes.add(kind.getSimpleName().toLowerCase(Locale.ROOT) + " "
-                                + path.replace("//", "/").replaceFirst("(.)/$", "$1"));
+                        String[] several = (String[]) kind.getMethod("uris").invoke(verb);
+                        for (Object own : several.length > 1
+                                ? several
+                                : new Object[] {kind.getMethod("value").invoke(verb)}) {
+                            String path =
+                                    type.getAnnotationOfType(Controller.class).value() + own;
+                            routes.add(kind.getSimpleName().toLowerCase(Locale.ROOT) + " "
+                                    + path.replace("//", "/").replaceFirst("(.)/$", "$1"));
+                        }
                     }
                 }
             }

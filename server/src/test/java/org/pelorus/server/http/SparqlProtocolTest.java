@@ -236,7 +236,7 @@ class SparqlProtocolTest {
                 .contains("no field query");
         assertThat(problem(api.post("/sparql", ask, "Content-Type", "application/sparql-update"), 400)
                         .toString())
-                .contains("read-only");
+                .contains("an update such as INSERT");
         assertThat(problem(api.sparql("ASK {}", "image/png"), 406).toString()).contains("text/csv");
         assertThat(problem(api.sparql("ASK { ?s ?p ?o FILTER pelf:nothing(?o) }", "*/*"), 400)
                         .toString())

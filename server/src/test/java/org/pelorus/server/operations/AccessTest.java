@@ -43,20 +43,21 @@ import org.pelorus.server.cli.ParsedSettings;
 import org.pelorus.server.service.Service;
 
 class AccessTest {
-    private static final List<String> ROLES = List.of("viewer", "analyst", "operator", "feeder", "admin");
+    private static final List<String> ROLES = List.of("viewer", "analyst", "editor", "operator", "feeder", "admin");
 
     /** The table of docs/security.md: who, beside an admin, may use a route. The first line that fits counts. */
     private static final String ALLOWED = """
-            (GET|DELETE) /api/session|GET /(|docs|openapi.json|assets/.*|health.*) -> nobody viewer analyst operator feeder
-            POST /api/session -> viewer analyst operator feeder
-            \\w+ /api/(tokens.*|audit) -> admin
-            \\w+ .*/sparql|GET /api/(export|examples|vocabulary)|(POST|PUT|DELETE) /api/rules.* -> analyst
-            \\w+ /api/(ingest|feeds/relay)|POST /api/detections -> feeder
-            GET /api/rejections -> feeder operator
-            GET .* -> viewer analyst operator
-            \\w+ /api/(zones.*|alerts/.*/ack) -> operator
-            \\w+ /api/maps.* -> analyst operator
-            .* -> admin""";
+            (GET|DELETE) /api/session|GET /(|docs|openapi.json|assets/.*|health.*) -> nobody viewer analyst editor operator feeder
+            POST /api/session                                                  -> viewer analyst editor operator feeder
+            \\w+ /api/(tokens.*|audit)                                          -> admin
+            (POST|PUT|DELETE) .*/data                                          -> editor
+            \\w+ .*/(sparql|data)|GET /api/(export|examples|vocabulary)|(POST|PUT|DELETE) /api/rules.* -> analyst editor
+            \\w+ /api/(ingest|feeds/relay)|POST /api/detections                 -> feeder
+            GET /api/rejections                                                -> feeder operator
+            GET .*                                                             -> viewer analyst editor operator
+            \\w+ /api/(zones.*|alerts/.*/ack)                                   -> operator
+            \\w+ /api/maps.*                                                    -> analyst editor operator
+            .*                                                                 -> admin""";
 
     private static final Map<String, String> TOKENS = new HashMap<>();
     private static HttpServer provider;
@@ -136,6 +137,21 @@ class AccessTest {
         }
         assertThat(wrong).isEmpty();
         assertThat(walked).isGreaterThan(70);
+    }
+
+    @Test
+    void anUpdateNeedsAnEditorAndIsAudited() throws Exception {
+        String update = "INSERT DATA { <urn:x:a> <urn:x:b> 1 }";
+        Map<String, String> analyst =
+                Map.of("PELORUS_URL", own.api.address().toString(), "PELORUS_TOKEN", TOKENS.get("analyst"));
+        assertThat(Cli.with(analyst, "", "update", update).err()).contains("needs the role editor");
+        assertThat(Cli.with(analyst, "", "update", update, "--token", TOKENS.get("editor"))
+                        .out())
+                .startsWith("1 triple added");
+        assertThat(
+                        own.sql(
+                                "SELECT actor || subject FROM pelorus_internal.audit WHERE kind = 'statements' ORDER BY id DESC"))
+                .startsWith("editormain");
     }
 
     private static void walk(String method, String path, List<String> wrong) throws Exception {

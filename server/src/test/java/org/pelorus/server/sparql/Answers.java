@@ -52,9 +52,10 @@ final class Answers {
 
     private static JsonNode of(Pushdown pushdown, String query, Consumer<Plan> check) throws Exception {
         QueryEngine engine = new QueryEngine(
-                SharedService.service().queries().engine().graph(),
-                pushdown,
-                SharedService.service().queries().endpoints());
+                        SharedService.service().queries().engine().graph(),
+                        pushdown,
+                        SharedService.service().queries().endpoints())
+                .on(SharedService.service().queries().engine().stored());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (Cancellation cancellation = new Cancellation(Duration.ofMinutes(1))) {
             Plan plan = engine.prepare(query, List.of(), List.of(), cancellation);

@@ -67,10 +67,7 @@ class DifferentialTest {
     @ParameterizedTest
     @MethodSource({"written", "random"})
     void theAnswersAreJenas(String line) throws Exception {
-        for (var shorthand : SHORTHANDS.entrySet()) {
-            line = line.replaceAll("(?<![\\w\"])" + shorthand.getKey() + "\\b", shorthand.getValue());
-        }
-        String[] queries = line.split(" ==> ", -1);
+        String[] queries = queries(line);
         List<String> expected = Answers.rows(jena.answer(queries[queries.length - 1]));
         for (Pushdown pushdown : Pushdown.values()) {
             List<String> found = Answers.rows(Answers.of(pushdown, queries[0]));
@@ -81,5 +78,13 @@ class DifferentialTest {
                 assertThat(found).as(queries[0]).isEqualTo(expected);
             }
         }
+    }
+
+    /** Ours, and then Jena's where that must be another. */
+    static String[] queries(String line) {
+        for (var shorthand : SHORTHANDS.entrySet()) {
+            line = line.replaceAll("(?<![\\w\"])" + shorthand.getKey() + "\\b", shorthand.getValue());
+        }
+        return line.split(" ==> ", -1);
     }
 }

@@ -23,6 +23,7 @@ final class Schema {
                         "The database at %s is older than PostgreSQL %s.".formatted(address, OLDEST_POSTGRES));
             }
             ensurePostgis(connection, address);
+            ensureIndexKinds(connection, address);
         }
         try {
             Flyway.configure(Schema.class.getClassLoader())
@@ -60,6 +61,18 @@ final class Schema {
                                 .formatted(address),
                         e);
             }
+        }
+    }
+
+    /** It comes with PostgreSQL, and any owner of a database may enable it. */
+    private static void ensureIndexKinds(Connection connection, DatabaseAddress address) throws DatabaseUnusable {
+        try {
+            Sql.update(connection, "CREATE EXTENSION IF NOT EXISTS btree_gist");
+        } catch (SQLException e) {
+            throw new DatabaseUnusable(
+                    "The extension btree_gist, of PostgreSQL's contrib package, cannot be enabled in %s: %s"
+                            .formatted(address, e.getMessage()),
+                    e);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.pelorus.trajectory.database;
 
+import static java.util.Objects.requireNonNull;
+
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -9,12 +11,16 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one statement with bound parameters. Java arrays are bound as SQL arrays, and instants as timestamptz. */
 public final class Sql {
     private static final int FETCH_SIZE = 5_000;
+    private static final Pattern NAMED = Pattern.compile("(?<!:):([a-z]+)");
 
     private Sql() {}
 
@@ -97,6 +103,20 @@ public final class Sql {
                 .map(value)
                 .map(found -> found == null ? null : found.toString())
                 .toArray(String[]::new);
+    }
+
+    /** A value in the text format of COPY. */
+    public static String copied(String text) {
+        return text.replace("\\", "\\\\")
+                .replace("\t", "\\t")
+                .replace("\n", "\\n")
+                .replace("\r", "\\r");
+    }
+
+    /** With a piece of the program's own SQL, in brackets, for each :name. */
+    public static String filled(String sql, Map<String, String> pieces) {
+        return NAMED.matcher(sql)
+                .replaceAll(name -> Matcher.quoteReplacement("(" + requireNonNull(pieces.get(name.group(1))) + ")"));
     }
 
     public static int[] integers(Collection<Integer> values) {
