@@ -1,5 +1,6 @@
 package org.pelorus.federation.stored;
 
+import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.pelorus.obda.function.Operand;
 
 /** One SELECT of a union, as it is being put together. */
@@ -23,6 +23,9 @@ final class Branch {
     /** The variables that cannot be literals. */
     final Set<String> resources = new HashSet<>();
 
+    /** The aliases of tables that have few rows by themselves. */
+    final Set<String> anchors = new HashSet<>();
+
     Branch copy() {
         return joinedWith(new Branch());
     }
@@ -33,6 +36,7 @@ final class Branch {
             both.tables.putAll(part.tables);
             both.conditions.addAll(part.conditions);
             both.resources.addAll(part.resources);
+            both.anchors.addAll(part.anchors);
             new TreeMap<>(part.slots).forEach(both::bind);
         }
         return both;
@@ -66,7 +70,9 @@ final class Branch {
         return "SELECT " + String.join(", ", columns)
                 + (tables.isEmpty()
                         ? ""
-                        : tables.values().stream().map(Supplier::get).collect(Collectors.joining(", ", "\nFROM ", "")))
+                        : "\nFROM "
+                                + new JoinOrder(anchors, conditions)
+                                        .from(new LinkedHashMap<>(Maps.transformValues(tables, Supplier::get))))
                 + (conditions.isEmpty() ? "" : "\nWHERE " + String.join("\n  AND ", conditions));
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
@@ -113,10 +114,13 @@ public final class StoredSql {
         match(triple.property, alias + ".p", branch);
         match(triple.object, alias + ".o", branch);
         branch.resources.addAll(List.of(triple.subject.getName(), triple.property.getName()));
+        if (triple.subject.hasValue() || (triple.object.hasValue() && !RDF.TYPE.equals(triple.property.getValue()))) {
+            branch.anchors.add(alias);
+        }
         inGraphs(triple, alias, branch);
         if (triple.time != null) {
             String period = alias("t");
-            branch.read(period, () -> "periods_of(%s) AS %s".formatted(times, period));
+            branch.read(period, () -> "LATERAL periods_of(%s) AS %s".formatted(times, period));
             branch.bind(triple.time.getName(), new Slot.ValidTime(period, List.of(alias + ".valid")));
         } else if (!graph.infer()) {
             branch.require("NOT isempty(" + times + ")");
@@ -164,6 +168,7 @@ public final class StoredSql {
         GivenRows values = new GivenRows(alias, rows, environment);
         Branch branch = new Branch();
         branch.read(alias, values::sql);
+        branch.anchors.add(alias);
         table.getBindingNames().forEach(name -> branch.bind(name, values.slot(name, branch.slots.size())));
         return rows.isEmpty() ? List.of() : List.of(branch);
     }
