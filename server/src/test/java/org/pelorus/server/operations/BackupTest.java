@@ -73,12 +73,19 @@ class BackupTest {
             api.addZone("'name':'Reef','noEntry':true,'maxDwell':'20m'", Voyage.box(0.45, -0.1, 0.6, 0.1));
             Map.of(
                             "/api/ports?source=own",
-                                    "{'type':'Feature','properties':{'name':'Haven'},'geometry':{'type':'Point','coordinates':[1,1.1]}}",
+                            "{'type':'Feature','properties':{'name':'Haven'},'geometry':{'type':'Point','coordinates':[1,1.1]}}",
                             "/api/layers?source=wrecks",
-                                    "{'type':'Feature','properties':{'depth':12},'geometry':{'type':'Point','coordinates':[2,2]}}",
-                            "/api/maps", "{'title':'Watch','content':{'version':1,'bbox':[0,0,2,2]}}",
-                            "/api/rules", "{'name':'big','text':'Tanker(?v) -> Alert(?v)','enabled':false}",
-                            "/api/tokens", "{'name':'vera','roles':['viewer']}")
+                            "{'type':'Feature','properties':{'depth':12},'geometry':{'type':'Point','coordinates':[2,2]}}",
+                            "/api/maps",
+                            "{'title':'Watch','content':{'version':1,'bbox':[0,0,2,2]}}",
+                            "/api/rules",
+                            "{'name':'big','text':'Tanker(?v) -> Alert(?v)','enabled':false}",
+                            "/data",
+                            "<urn:x:a> a pel:Tanker [2020-01-01,UC) ; geo:asWKT 'POINT(1 2)'^^geo:wktLiteral .",
+                            "/api/detections?source=Radar",
+                            "time,lon,lat\n2020-01-01T00:00:00Z,9,9\n",
+                            "/api/tokens",
+                            "{'name':'vera','roles':['viewer']}")
                     .forEach((path, body) -> assertThat(catchThrowable(() -> assertThat(
                                             api.send("POST", path, body.replace('\'', '"'))
                                                     .statusCode())
@@ -150,7 +157,12 @@ class BackupTest {
                     .isEqualTo("Seen.");
             assertThat(own.api.select("SELECT ?depth { [] layer:depth ?depth }"))
                     .containsExactly("12");
+            assertThat(own.api.select(
+                            "SELECT ?t { <urn:x:a> a pel:Vessel ?t ; geo:sfEquals 'POINT(1 2)'^^geo:wktLiteral }"))
+                    .containsExactly("[2020-01-01T00:00:00Z,UC)");
             for (var kept : Map.of(
+                            "detections",
+                            "Radar",
                             "maps",
                             "Watch",
                             "rules/big",

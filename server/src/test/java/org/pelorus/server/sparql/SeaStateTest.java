@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pelorus.server.Api;
+import org.pelorus.server.Cli;
 import org.pelorus.server.SharedService;
 import org.pelorus.server.TestData;
 import org.pelorus.server.Voyage;
@@ -152,5 +153,20 @@ class SeaStateTest {
                 Voyage.at(0));
         assertThat(List.of(state(Voyage.at(59)), state(Voyage.at(60)), state(Voyage.at(120))))
                 .containsExactly("open unknown", "closed closed", "unknown unknown");
+    }
+
+    @Test
+    void aZoneMayReachBeyondTheLastCorner() throws Exception {
+        waves(3, Voyage.at(0), "1h");
+        api.addZone("'name':'Wide','maxWaveHeightMetres':2", Voyage.box(-1, -2, 4, 1));
+        Cli real = SharedService.cli(
+                "", "import", "zones", TestData.file("zones/derived_de_eez.geojson"), "--max-wave-height", "0.01");
+        assertThat(real.exitCode()).as(real.err()).isZero();
+        load(
+                made(folder, "bight.tif", 60, 27, "xllcorner 5.5\nyllcorner 53.85\ncellsize 0.05", (column, row) -> 1),
+                "--waves",
+                "--time",
+                Voyage.at(0));
+        assertThat(state(Voyage.at(30))).isEqualTo("closed closed");
     }
 }

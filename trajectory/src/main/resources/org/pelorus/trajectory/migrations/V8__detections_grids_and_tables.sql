@@ -74,7 +74,7 @@ CREATE TABLE pelorus.grid_tile (
 
 CREATE INDEX grid_tile_geom ON pelorus.grid_tile USING gist (geom);
 
--- A square of cells, from a cell of a tile on, in WGS 84. Its longitudes may pass ±180°. Null off the earth.
+-- A square of cells, from a cell of a tile on, in WGS 84. Its longitudes may pass ±180°. Null off the earth, and off the grid.
 CREATE FUNCTION pelorus.grid_square(grid pelorus.grid, tile integer, cell integer, side integer) RETURNS geometry
     LANGUAGE plpgsql IMMUTABLE STRICT AS $$
 DECLARE
@@ -84,6 +84,9 @@ DECLARE
     square geometry := ST_MakeEnvelope(x, y, least(x + side, grid.width), least(y + side, grid.height), grid.srid);
     a      float8[] := grid.affine;
 BEGIN
+    IF x >= grid.width OR y >= grid.height THEN
+        RETURN NULL;
+    END IF;
     RETURN pelorus.in_system(ST_Affine(ST_Segmentize(square, 1), a[2], a[3], a[5], a[6], a[1], a[4]), 4326);
 END $$;
 
