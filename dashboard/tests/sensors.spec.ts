@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { details, expect, openPanel, test } from "./support/fixtures";
 
 test("a detection with no AIS shows as a dark vessel", async ({ page, chart, service, request }) => {
-  await service.report({ mmsi: 211000031, lon: -20.05, lat: -30, name: "WITNESS" });
+  await service.report({ mmsi: 211000071, lon: -20.05, lat: -30, name: "WITNESS" });
   const data = `time,sensor,lon,lat\n${new Date().toISOString()},<b>Cape</b> radar,-20,-30\n`;
   await expect(await request.post("/api/detections", { data })).toBeOK();
 
@@ -17,8 +17,10 @@ test("a detection with no AIS shows as a dark vessel", async ({ page, chart, ser
 test("a zone's sea is unknown until a grid closes it, and the grid can be drawn", async ({
   page,
   chart,
+  service,
   request,
 }, info) => {
+  await service.report({ mmsi: 211000072, lon: -23.5, lat: -34, name: "ONLOOKER" });
   const properties = { name: "Exposed", radiusMetres: 5000, maxWaveHeightMetres: 2 };
   await request.post("/api/zones", {
     data: { type: "Feature", properties, geometry: { type: "Point", coordinates: [-24.5, -34.5] } },

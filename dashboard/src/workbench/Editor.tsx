@@ -16,6 +16,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Refusal } from "../service/http";
 import { complete } from "./completion";
+import { dialectOf, SIGNED_VARIABLE } from "./dialect";
 import { editorLook } from "./editorLook";
 import { fault, queryText, runQuery } from "./session";
 
@@ -57,7 +58,13 @@ const extensions = [
   indentOnInput(),
   bracketMatching(),
   closeBrackets(),
-  StreamLanguage.define(sparql),
+  StreamLanguage.define({
+    ...sparql,
+    token: (stream, state) =>
+      dialectOf(queryText.peek()) !== "sparql" && stream.match(SIGNED_VARIABLE)
+        ? "variableName.local"
+        : sparql.token(stream, state),
+  }),
   autocompletion({ override: [complete], icons: false }),
   editorLook,
   keymap.of([

@@ -11,7 +11,7 @@ export function complete(context: CompletionContext): CompletionResult | null {
   const word = context.matchBefore(/[?$]\w*|[A-Za-z][\w:-]*/);
   const line = context.state.doc.lineAt(context.pos);
   const before = line.text.slice(0, context.pos - line.from).replace(/<[^\s>]*>|"[^"]*"/g, "");
-  const inCommentTextOrIri = /[#"]|<[^\s?=]\S*$/.test(before);
+  const inCommentTextOrIri = /#(?!\p{L})|^\s*#|"|<[^\s?=]\S*$/u.test(before);
   if (inCommentTextOrIri || (!context.explicit && (word?.text.length ?? 0) < 2)) return null;
 
   const from = word?.from ?? context.pos;

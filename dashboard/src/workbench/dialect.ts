@@ -14,3 +14,6 @@ export function inDialect(query: string, dialect: string): string {
   const plain = query.replace(DECLARATION, "$1");
   return dialect === "sparql" ? plain : plain.replace(/^(?:# .*\n)?/, (title) => `${title}# dialect: ${dialect}\n`);
 }
+
+/** In a dialect, # and % before a letter begin variables. */
+export const SIGNED_VARIABLE = /^[#%]\p{L}[\p{L}\p{N}_]*/u;
