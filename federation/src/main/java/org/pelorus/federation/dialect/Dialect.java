@@ -22,6 +22,8 @@ public enum Dialect {
     private static final Pattern DECLARATION =
             Pattern.compile("(?i)(?:\\s*+#[^\\n]*+\\n){0,20}?\\s*+# *+dialect: *+([\\w-]++)");
 
+    private static final Pattern OWN_FILTER = Pattern.compile("(?i)\\b(?:(SPATIAL|TEMPORAL) ?|[st]-)FILTER\\b");
+
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
@@ -42,13 +44,13 @@ public enum Dialect {
     }
 
     public ParsedQuery parse(String query) throws QueryFailure {
-        if (this == SPARQL) {
-            return SparqlSyntax.parse(query);
-        }
-        String standard = asSparql(query);
+        String standard = this == SPARQL ? query : asSparql(query);
         try {
             return SparqlSyntax.parse(standard);
         } catch (QueryFailure e) {
+            if (this == SPARQL) {
+                throw withHint(e, query);
+            }
             // Its place is not one of the user's text.
             throw e.location() == null
                     ? e
@@ -57,6 +59,20 @@ public enum Dialect {
                             String.valueOf(e.getMessage()).replaceFirst("[^:]*", "The query is not valid"),
                             e);
         }
+    }
+
+    private static QueryFailure withHint(QueryFailure failure, String query) {
+        QueryFailure.Location place = failure.location();
+        Matcher filter = OWN_FILTER.matcher(query);
+        return place == null || !filter.find()
+                ? failure
+                : new QueryFailure(
+                        place,
+                        "%s. Is it meant for the dialect %s?"
+                                .formatted(
+                                        String.valueOf(failure.getMessage()).replaceFirst("[^:]*: ", ""),
+                                        (filter.group(1) == null ? STSPARQL : SPARQL_ST).label()),
+                        failure);
     }
 
     /** The first pass finds the variables of times, since a filter may come before the pattern that shows them. */

@@ -102,15 +102,17 @@ public final class DatasetChange {
                 StoredTerms.graphId(from));
     }
 
-    /** Stages a file's triples, in the graph if one is given. Temporal reification becomes their valid time. */
-    public void read(Path file, @Nullable IRI graph) throws IOException, SQLException {
+    /** Stages a file's triples, in the graph if one is given. Temporal reification becomes their valid time. Gives how many are staged. */
+    public long read(Path file, @Nullable IRI graph) throws IOException, SQLException {
         RdfFile triples = new RdfFile(staging, graph);
         triples.read(file);
         staging.complete();
         Reifications.resolve(staging.properties(), connection);
-        read += Long.parseLong(Sql.text(connection, "SELECT count(*) FROM staged WHERE NOT removed"));
+        long staged = Long.parseLong(Sql.text(connection, "SELECT count(*) FROM staged WHERE NOT removed"));
+        read += staged;
         notes.addAll(triples.notes());
         remember(triples.prefixes());
+        return staged;
     }
 
     /** For the SQL functions' patterns. */

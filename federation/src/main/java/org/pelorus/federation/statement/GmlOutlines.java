@@ -1,8 +1,12 @@
 package org.pelorus.federation.statement;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Multimaps;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -11,8 +15,10 @@ import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Model;
 import org.eclipse.rdf4j.model.Resource;
+import org.eclipse.rdf4j.model.Statement;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.impl.LinkedHashModel;
+import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateXY;
@@ -46,11 +52,11 @@ final class GmlOutlines {
 
     /** Each thing whose geometry may have changed, with all triples that it is made of. */
     private static final String CHANGED = """
-            WITH RECURSIVE part AS NOT MATERIALIZED (SELECT g, s, p, o FROM rdf_statement WHERE dataset = ? AND p IN (%1$s) AND NOT isempty(asserted)),
+            WITH RECURSIVE part AS NOT MATERIALIZED (SELECT g, s, p, o, asserted FROM rdf_statement WHERE dataset = ? AND p IN (%1$s) AND NOT isempty(asserted)),
             whole(g, node) AS (SELECT g, s FROM staged WHERE p IN (%1$s) UNION SELECT g, s FROM whole JOIN part USING (g) WHERE o = node),
-            made(g, node, s, p, o) AS (SELECT whole.g, node, s, p, o FROM whole LEFT JOIN part ON (part.g, s) = (whole.g, node)
-                UNION SELECT g, node, part.s, part.p, part.o FROM made JOIN part USING (g) WHERE part.s = made.o)
-            SELECT g, node, %2$s, %3$s, %4$s, %5$s FROM made ORDER BY g, node""".formatted(
+            made(g, node, s, p, o, times) AS (SELECT whole.g, node, s, p, o, asserted FROM whole LEFT JOIN part ON (part.g, s) = (whole.g, node)
+                UNION SELECT g, node, part.s, part.p, part.o, asserted FROM made JOIN part USING (g) WHERE part.s = made.o)
+            SELECT g, node, %2$s, %3$s, %4$s, %5$s, period_list_text(times) FROM made ORDER BY g, node""".formatted(
                     PROPERTIES,
                     StoredTerms.formOf("node"),
                     StoredTerms.formOf("s"),
@@ -60,9 +66,9 @@ final class GmlOutlines {
     private static final String REPLACE = """
             WITH gone AS (DELETE FROM rdf_statement WHERE dataset = ? AND (g, s) IN (SELECT * FROM unnest(?::bigint[], ?::bigint[])) RETURNING *)
             INSERT INTO staged SELECT true, g, s, p, o, 'empty' FROM gone;
-            WITH come AS (INSERT INTO rdf_statement SELECT ?, g, s, ?, o, always, always
-                          FROM unnest(?::bigint[], ?::bigint[], ?::bigint[]) AS outline(g, s, o), CAST(? AS tstzmultirange) AS always
-                          WHERE o IS NOT NULL RETURNING s)
+            WITH come AS (INSERT INTO rdf_statement SELECT ?, g, s, ?, o, range_agg(period), range_agg(period)
+                          FROM unnest(?::bigint[], ?::bigint[], ?::bigint[], ?::tstzrange[]) AS outline(g, s, o, period)
+                          WHERE o IS NOT NULL GROUP BY g, s, o RETURNING s)
             INSERT INTO touched TABLE come""";
 
     private final long dataset;
@@ -70,12 +76,16 @@ final class GmlOutlines {
     private final ReferenceSystems systems;
     private final Connection connection;
     private final List<Outline> outlines = new ArrayList<>();
+    private final Multimap<Period, Statement> timed = ArrayListMultimap.create();
+
+    /** Those that hold in the period at hand. */
     private final Model parts = new LinkedHashModel();
+
     private @Nullable Whole whole;
 
     private record Whole(long graph, long id, Resource node) {}
 
-    private record Outline(Whole of, @Nullable Long literal) {}
+    private record Outline(Whole of, @Nullable Long literal, Period period) {}
 
     GmlOutlines(long dataset, Staging staging, ReferenceSystems systems, Connection connection) {
         this.dataset = dataset;
@@ -109,14 +119,26 @@ final class GmlOutlines {
         }
         whole = next;
         if (row.getString(4) != null) {
-            parts.add(
-                    (Resource) StoredTerms.ofForm(row.getString(4)),
-                    (IRI) StoredTerms.ofForm(row.getString(5)),
-                    StoredTerms.ofForm(row.getString(6)));
+            Statement triple = SimpleValueFactory.getInstance()
+                    .createStatement(
+                            (Resource) StoredTerms.ofForm(row.getString(4)),
+                            (IRI) StoredTerms.ofForm(row.getString(5)),
+                            StoredTerms.ofForm(row.getString(6)));
+            Stream.of(row.getString(7).split(" ", -1))
+                    .forEach(period -> timed.put(Period.parse(period, Instant::now), triple));
         }
     }
 
     private void finish(Whole done) {
+        for (Period period : Period.ALWAYS.cutAtEndsOf(timed.keySet())) {
+            parts.addAll(
+                    Multimaps.filterKeys(timed, times -> times.contains(period)).values());
+            outline(done, period);
+        }
+        timed.clear();
+    }
+
+    private void outline(Whole done, Period period) {
         try {
             Geometry geometry = geometry(done.node, 0);
             int crs = objects(done.node, List.of(USES_CRS))
@@ -130,7 +152,8 @@ final class GmlOutlines {
                             ? null
                             : staging.id(Terms.literal(
                                     GeometryFormat.WKT.write(new Shape(geometry, crs), systems),
-                                    GeometryFormat.WKT.datatype()))));
+                                    GeometryFormat.WKT.datatype())),
+                    period));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "the geometry <%s> cannot be read: %s".formatted(done.node, e.getMessage()), e);
@@ -154,7 +177,7 @@ final class GmlOutlines {
                 graphs,
                 nodes,
                 Sql.column(outlines, Outline::literal),
-                "{" + StoredTerms.range(Period.ALWAYS) + "}");
+                Sql.column(outlines, outline -> StoredTerms.range(outline.period)));
         outlines.clear();
     }
 

@@ -52,9 +52,6 @@ final class RdfFile extends AbstractRDFHandler {
     private static final Pattern XML = Pattern.compile("(?s)\\s*(<\\?xml|<!|<[\\w:.-]+\\s).*");
     private static final Pattern JSON = Pattern.compile("(?s)\\s*(\\[\\s*(\\{|]\\s*$)|\\{\\s*\").*");
 
-    /** What relative IRIs are resolved against, where the file has no base. */
-    private static final String BASE = "https://w3id.org/pelorus/import/";
-
     private final Staging staging;
     private final @Nullable IRI graph;
     private final TimedTrig text = new TimedTrig();
@@ -131,7 +128,7 @@ final class RdfFile extends AbstractRDFHandler {
                 });
         try (InputStream bytes = open(file)) {
             if (xml) {
-                parser.parse(bytes, BASE);
+                parser.parse(bytes, Prefixes.BASE);
                 return;
             }
             PushbackReader letters = new PushbackReader(new BufferedReader(
@@ -140,7 +137,7 @@ final class RdfFile extends AbstractRDFHandler {
             if (first >= 0 && first != '\uFEFF') {
                 letters.unread(first);
             }
-            parser.parse(letters, BASE);
+            parser.parse(letters, Prefixes.BASE);
         }
     }
 

@@ -10,22 +10,34 @@ import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.model.vocabulary.TIME;
 import org.pelorus.obda.value.Period;
+import org.pelorus.obda.value.Terms;
 import org.pelorus.trajectory.database.Sql;
 
 /** Makes valid time of the staged triples that say when a reified statement holds. */
 final class Reifications {
     private static final Map<String, String> LOCAL_NAMES = Map.of(
-            "temporal", "temporal|hasTime|hasValidTime",
-            "begins", "hasBeginning|begins",
-            "ends", "hasEnd|ends",
-            "instant", "inXSDDate(Time(Stamp)?)?|inCalendarClockDataType");
+            "temporal",
+            "temporal|hasTime|hasValidTime",
+            "begins",
+            "hasBeginning|begins",
+            "ends",
+            "hasEnd|ends",
+            "lasts",
+            "has(XSD|Temporal)?Duration(Description)?",
+            "instant",
+            "inXSDDate(Time(Stamp)?)?|inCalendarClockDataType");
+
+    /** An export gives this class to a reification that is stored as triples, since its time may no longer be that of its statement. */
+    static final IRI AS_STATED = Terms.iri(Terms.INTERNAL + "AsStated");
+
     private static final String FIND = """
             CREATE TEMP TABLE reified ON COMMIT DROP AS
             WITH given AS NOT MATERIALIZED (SELECT g, s, p, o FROM staged WHERE NOT removed),
             instant AS (SELECT g, s, lower(period) AS at FROM given JOIN rdf_term ON id = o WHERE p IN :instant)
             SELECT time.g, subject.o AS s, property.o AS p, object.o AS o,
                    ARRAY[time.s, time.o, begins.o, ends.o] AS nodes,
-                   CASE WHEN begins.o IS NULL AND ends.o IS NULL THEN coalesce(literal.period, period_between(moment.at, moment.at, '[]'))
+                   CASE WHEN (begins.o IS NULL OR ends.o IS NULL) AND time.o IN (SELECT s FROM given WHERE p IN :lasts) THEN NULL
+                        WHEN begins.o IS NULL AND ends.o IS NULL THEN coalesce(literal.period, period_between(moment.at, moment.at, '[]'))
                         ELSE period_between(CASE WHEN begins.o IS NULL THEN '0001-01-01Z' ELSE first.at END,
                                             CASE WHEN ends.o IS NULL THEN '9999-12-31 23:59:59Z' ELSE last.at END, '[]') END AS period
             FROM given AS time JOIN rdf_term AS literal ON literal.id = time.o
@@ -37,7 +49,8 @@ final class Reifications {
             LEFT JOIN instant AS first ON (first.g, first.s) = (time.g, begins.o)
             LEFT JOIN instant AS last ON (last.g, last.s) = (time.g, ends.o)
             LEFT JOIN instant AS moment ON (moment.g, moment.s) = (time.g, time.o)
-            WHERE time.p IN :temporal;
+            WHERE time.p IN :temporal AND NOT EXISTS (SELECT FROM given WHERE s = time.s AND o = :stated);
+            UPDATE staged SET removed = true, period = 'empty' WHERE NOT removed AND o = :stated;
             ANALYZE reified""";
     private static final String FAULTY = """
             SELECT subject.text, property.text, period IS NULL FROM reified,
@@ -87,6 +100,7 @@ final class Reifications {
                                         TIME.PROPER_INTERVAL,
                                         TIME.INSTANT,
                                         TIME.TEMPORAL_ENTITY)));
+        parameters.put("stated", StoredTerms.ids(AS_STATED));
         parameters.put("literal", TermKind.LITERAL.test("o"));
         parameters.put("always", "'" + StoredTerms.range(Period.ALWAYS) + "'");
         Sql.update(connection, Sql.filled(FIND, parameters));
@@ -98,7 +112,7 @@ final class Reifications {
                                 row.getString(1),
                                 row.getString(2),
                                 row.getBoolean(3)
-                                        ? "has a time that ends before it begins, or whose instants have no readable time:inXSDDateTime"
+                                        ? "has no time that can be read: give a strdf:period, or a beginning and an end, in order, each with a time:inXSDDateTime"
                                         : "is no triple"))) {
             throw new IllegalArgumentException(fault);
         }

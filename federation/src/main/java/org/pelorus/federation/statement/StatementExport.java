@@ -48,6 +48,10 @@ public final class StatementExport {
                     Resource graph = withNames ? (Resource) row[3] : null;
                     Statement triple = VALUES.createStatement((Resource) row[0], (IRI) row[1], row[2], graph);
                     writer.handleStatement(triple);
+                    if (triple.getPredicate().equals(RDF.SUBJECT)) {
+                        writer.handleStatement(
+                                VALUES.createStatement(triple.getSubject(), RDF.TYPE, Reifications.AS_STATED, graph));
+                    }
                     Value periods = row[4];
                     if (periods != null) {
                         Resource node = VALUES.createBNode();

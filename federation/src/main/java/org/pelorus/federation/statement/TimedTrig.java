@@ -1,10 +1,12 @@
 package org.pelorus.federation.statement;
 
 import java.io.IOException;
+import org.apache.commons.lang3.StringUtils;
 import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.vocabulary.RDF;
+import org.eclipse.rdf4j.model.vocabulary.XSD;
 import org.eclipse.rdf4j.rio.trig.TriGParser;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.obda.value.Terms;
@@ -14,6 +16,7 @@ final class TimedTrig extends TriGParser {
     private static final int LONGEST_PERIOD = 100;
 
     private @Nullable Value time;
+    private int brackets;
 
     /** Of the triple that is being reported. */
     @Nullable
@@ -27,11 +30,11 @@ final class TimedTrig extends TriGParser {
 
     @Override
     protected void parseObject() throws IOException {
-        if ("([".indexOf(peekCodePoint()) >= 0 || RDF.FIRST.equals(predicate)) {
+        if (RDF.FIRST.equals(predicate)) {
             super.parseObject();
             return;
         }
-        object = parseValue();
+        object = "([".indexOf(peekCodePoint()) >= 0 ? parseBracketed() : parseValue();
         Resource outer = getContext();
         if ("<_".indexOf(skipWSC()) >= 0 && parseValue() instanceof Resource graph) {
             setContext(graph);
@@ -41,6 +44,32 @@ final class TimedTrig extends TriGParser {
         reportStatement(subject, predicate, object);
         time = null;
         setContext(outer);
+    }
+
+    /** Without a subject, the parser does not report the triple whose object it is. */
+    private Resource parseBracketed() throws IOException {
+        Resource outer = subject;
+        subject = null;
+        Resource node = peekCodePoint() == '(' ? parseCollection() : parseImplicitBlank();
+        subject = outer;
+        return node;
+    }
+
+    @Override
+    protected Resource parseImplicitBlank() throws IOException {
+        brackets++;
+        Resource node = super.parseImplicitBlank();
+        brackets--;
+        return node;
+    }
+
+    /** Outside braces, RDF4J takes anything for the dot, and the end of the file too. */
+    @Override
+    protected void parsePredicateObjectList() throws IOException {
+        super.parsePredicateObjectList();
+        if (brackets == 0) {
+            verifyCharacterOrFail(skipWSC(), ".}");
+        }
     }
 
     private Value barePeriod() throws IOException {
@@ -54,13 +83,17 @@ final class TimedTrig extends TriGParser {
         return Terms.literal(text.toString(), Terms.PERIOD);
     }
 
-    /** RDF4J reads a missing object as a number without digits. */
+    /** RDF4J reads a missing object as a number without digits, and a dot that no space follows as a part of one. */
     @Override
     protected Literal parseNumber() throws IOException {
         Literal number = super.parseNumber();
         if (!number.getLabel().matches(".*\\d\\.?")) {
             reportFatalError("Expected an RDF value here");
         }
-        return number;
+        if (!number.getLabel().endsWith(".")) {
+            return number;
+        }
+        unread('.');
+        return Terms.literal(StringUtils.chop(number.getLabel()), XSD.INTEGER);
     }
 }

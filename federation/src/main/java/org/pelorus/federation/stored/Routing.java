@@ -1,11 +1,15 @@
 package org.pelorus.federation.stored;
 
+import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.util.Values;
 import org.eclipse.rdf4j.model.vocabulary.FN;
+import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.algebra.Distinct;
 import org.eclipse.rdf4j.query.algebra.Exists;
 import org.eclipse.rdf4j.query.algebra.Extension;
 import org.eclipse.rdf4j.query.algebra.ExtensionElem;
@@ -41,13 +45,14 @@ public final class Routing {
 
     /** It changes the algebra in place. */
     public void apply(QueryRoot root) {
-        if (!stored.isApart() && stored.usage().properties().isEmpty()) {
-            return;
-        }
+        boolean hasStatements = stored.isApart() || !stored.usage().properties().isEmpty();
         for (StatementPattern pattern : Algebra.find(root, StatementPattern.class)) {
             if (Terms.HAS_VALID_TIME.equals(pattern.getPredicateVar().getValue()) && pattern.getContextVar() == null) {
-                addValidTime(pattern);
+                addValidTime(pattern, hasStatements);
             }
+        }
+        if (!hasStatements) {
+            return;
         }
         for (StatementPattern pattern : Algebra.find(root, StatementPattern.class)) {
             Var graph = pattern.getContextVar();
@@ -79,7 +84,7 @@ public final class Routing {
     }
 
     /** To {@code GRAPH ?g { s p o } ?g strdf:hasValidTime t}, each stored triple is in a graph for each of its periods. */
-    private void addValidTime(StatementPattern validity) {
+    private void addValidTime(StatementPattern validity, boolean hasStatements) {
         Var graph = validity.getSubjectVar();
         TupleExpr group = validity;
         while (group.getParentNode() instanceof Join join) {
@@ -92,7 +97,13 @@ public final class Routing {
         List<StatementPattern> timed = beside.stream()
                 .filter(pattern -> !graph.hasValue() && graph.equals(pattern.getContextVar()))
                 .toList();
-        if (timed.isEmpty() || validity.getObjectVar().hasValue()) {
+        // A class follows from many triples of the virtual graph, each in a graph of its own and often with the same
+        // period.
+        boolean repeats = Algebra.isFresh(graph.getName())
+                && timed.stream()
+                        .anyMatch(pattern ->
+                                RDF.TYPE.equals(pattern.getPredicateVar().getValue()));
+        if (timed.isEmpty() || validity.getObjectVar().hasValue() || !(hasStatements || repeats)) {
             return;
         }
         List<StatementPattern> named = beside.stream()
@@ -108,7 +119,10 @@ public final class Routing {
                 .orElseThrow();
         List<StatementPattern> parts =
                 Stream.of(timed, named, List.of(validity)).flatMap(List::stream).toList();
-        TupleExpr inGraphs = Algebra.join(parts);
+        TupleExpr all = Algebra.join(parts);
+        TupleExpr inGraphs = repeats
+                ? new Distinct(Algebra.project(all, Sets.difference(Algebra.bindable(all), Set.of(graph.getName()))))
+                : all;
         parts.subList(0, parts.size() - 1).forEach(part -> part.replaceWith(new SingletonSet()));
         validity.replaceWith(
                 Algebra.isFresh(graph.getName())

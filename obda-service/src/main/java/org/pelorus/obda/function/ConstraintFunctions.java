@@ -78,7 +78,7 @@ final class ConstraintFunctions {
             throw new IllegalArgumentException("the dimensions are 1, 2 and 3");
         }
         RangeSet<BigDecimal> extent = TreeRangeSet.create();
-        for (Geometry part : Shape.parts(geometry)) {
+        for (Geometry part : Shape.parts(Shape.atRest(geometry))) {
             extent.add(Range.encloseAll(Stream.of(part.getCoordinates())
                     .map(point -> BigDecimal.valueOf(axis == TIME_AXIS ? point.getM() : point.getOrdinate(axis)))
                     .toList()));
@@ -99,7 +99,7 @@ final class ConstraintFunctions {
             }
             return Overlays.intersection(a.geometry(0), a.geometry(1));
         }
-        Motion motion = new Motion(a.geometry(firstMoves ? 0 : 1));
+        Motion motion = new Motion(Shape.atRest(a.geometry(firstMoves ? 0 : 1)));
         return Shape.FACTORY.buildGeometry(motion.periodsInside(a.geometry(firstMoves ? 1 : 0)).stream()
                 .flatMap(inside ->
                         Shape.parts(motion.during(Motion.seconds(inside.start()), Motion.seconds(inside.end())))

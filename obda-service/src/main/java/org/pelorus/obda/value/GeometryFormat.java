@@ -79,7 +79,7 @@ public enum GeometryFormat {
             case WKT -> (shape.crs() == Shape.CRS84 ? "" : "<" + system + "> ") + Wkt.write(ordered);
             case STRDF_WKT -> Wkt.write(ordered) + (shape.crs() == Shape.CRS84 ? "" : ";" + system);
             case GML, STRDF_GML -> XmlGeometries.gml(ordered);
-            case CONSTRAINTS -> FormulaWriter.of(ordered.geometry());
+            case CONSTRAINTS -> FormulaWriter.of(Shape.atRest(ordered.geometry()));
             case KML -> XmlGeometries.kml(ordered);
             case GEOJSON -> geoJson(ordered.geometry(), ordered.hasZ());
         };

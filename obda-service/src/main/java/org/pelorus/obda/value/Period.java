@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -89,6 +91,28 @@ public record Period(Instant start, boolean includesStart, Instant end, boolean 
     public Period intersection(Period other) {
         List<Period> both = List.of(this, other);
         return from(Collections.max(both, BY_START), Collections.min(both, BY_END));
+    }
+
+    /** In pieces, each of which lies inside or outside each of the others. */
+    public List<Period> cutAtEndsOf(Collection<Period> others) {
+        NavigableSet<Period> starts = new TreeSet<>(BY_START);
+        starts.add(this);
+        for (Period other : others) {
+            starts.add(other);
+            if (!other.end.equals(Times.UC)) {
+                starts.add(new Period(other.end, !other.includesEnd, Times.UC, true));
+            }
+        }
+        NavigableSet<Period> cuts = starts.tailSet(this, true);
+        cuts.removeIf(this::isBefore);
+        return cuts.stream()
+                .map(first -> {
+                    Period next = cuts.higher(first);
+                    return next == null
+                            ? from(first, this)
+                            : new Period(first.start, first.includesStart, next.start, !next.includesStart);
+                })
+                .toList();
     }
 
     /** With any gap between them. */

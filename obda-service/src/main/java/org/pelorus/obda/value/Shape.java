@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -69,6 +70,20 @@ public record Shape(Geometry geometry, int crs) {
         Coordinate[] vertices = CoordinateArrays.copyDeep(line.getCoordinates());
         vertices[vertices.length - 1].y += vertices[0].y > 0 ? -1e-9 : 1e-9;
         return FACTORY.createLineString(vertices);
+    }
+
+    /** A copy in which a line that has only the least length has none again, for where it need not be valid. */
+    public static Geometry atRest(Geometry geometry) {
+        Geometry copy = geometry.copy();
+        for (Geometry part : parts(copy)) {
+            Envelope box = part.getEnvelopeInternal();
+            if (part instanceof LineString && box.getWidth() == 0 && box.getHeight() < 1.5e-9) {
+                double y = part.getCoordinate().y;
+                part.apply((CoordinateFilter) vertex -> vertex.y = y);
+            }
+        }
+        copy.geometryChanged();
+        return copy;
     }
 
     /** Whether it is a GEOMETRYCOLLECTION. */

@@ -64,9 +64,7 @@ final class ImportRdfCommand implements Callable<Integer> {
         }
         answer.path("notes").forEach(note -> terminal.say(Terminal.harmless(file + ": " + note.asText())));
         long read = answer.path("read").asLong();
-        if (read == 0 && !replace) {
-            throw new IOException(file + " holds no statements.");
-        }
+
         terminal.print("Imported %s%s; %s new or given more time."
                 .formatted(
                         Terminal.count(read, "statement"),

@@ -170,7 +170,10 @@ class StatementRoutes {
                     target.dataset,
                     label + " cannot be taken: ",
                     change -> {
-                        change.read(file, target.graph);
+                        // A failed export leaves an empty file, which must not replace all that there is.
+                        if (change.read(file, target.graph) == 0) {
+                            throw new IllegalArgumentException("it holds no statements");
+                        }
                         if (replacing) {
                             change.clear(target.graphs);
                         }

@@ -48,16 +48,16 @@ class AccessTest {
     /** The table of docs/security.md: who, beside an admin, may use a route. The first line that fits counts. */
     private static final String ALLOWED = """
             (GET|DELETE) /api/session|GET /(|docs|openapi.json|assets/.*|health.*) -> nobody viewer analyst editor operator feeder
-            POST /api/session                                                  -> viewer analyst editor operator feeder
-            \\w+ /api/(tokens.*|audit)                                          -> admin
-            (POST|PUT|DELETE) .*/data                                          -> editor
+            POST /api/session -> viewer analyst editor operator feeder
+            \\w+ /api/(tokens.*|audit) -> admin
+            (POST|PUT|DELETE) .*/data -> editor
             \\w+ .*/(sparql|data)|GET /api/(export|examples|vocabulary)|(POST|PUT|DELETE) /api/rules.* -> analyst editor
-            \\w+ /api/(ingest|feeds/relay)|POST /api/detections                 -> feeder
-            GET /api/rejections                                                -> feeder operator
-            GET .*                                                             -> viewer analyst editor operator
-            \\w+ /api/(zones.*|alerts/.*/ack)                                   -> operator
-            \\w+ /api/maps.*                                                    -> analyst editor operator
-            .*                                                                 -> admin""";
+            \\w+ /api/(ingest|feeds/relay)|POST /api/detections -> feeder
+            GET /api/rejections -> feeder operator
+            GET .* -> viewer analyst editor operator
+            \\w+ /api/(zones.*|alerts/.*/ack) -> operator
+            \\w+ /api/maps.* -> analyst editor operator
+            .* -> admin""";
 
     private static final Map<String, String> TOKENS = new HashMap<>();
     private static HttpServer provider;
@@ -151,7 +151,7 @@ class AccessTest {
         assertThat(
                         own.sql(
                                 "SELECT actor || subject FROM pelorus_internal.audit WHERE kind = 'statements' ORDER BY id DESC"))
-                .startsWith("editormain");
+                .startsWith("token:editormain");
     }
 
     private static void walk(String method, String path, List<String> wrong) throws Exception {

@@ -249,7 +249,8 @@ class FunctionValuesTest {
 
     @Test
     void theManualNamesEveryFunction() throws IOException {
-        String manual = Files.readString(Path.of(System.getProperty("pelorus.checkout"), "docs", "sparql.md"));
+        Path docs = Path.of(System.getProperty("pelorus.checkout"), "docs");
+        String manual = Files.readString(docs.resolve("sparql.md")) + Files.readString(docs.resolve("dialects.md"));
         assertThat(Stream.concat(Functions.SCALARS.keySet().stream(), Functions.AGGREGATES.keySet().stream())
                         .filter(name -> name.startsWith("http")))
                 .allMatch(name -> Pattern.compile("[`:]" + name.replaceFirst(".*[/#]", "") + "[`(]")

@@ -56,6 +56,14 @@ class MainGraphTest {
     }
 
     @Test
+    void aClassHasEachPeriodOnce() throws Exception {
+        String query = "SELECT ?t { <vessel/211000001> a pel:Vessel ?t }";
+        assertThat(store.select(query)).containsExactly("[2024-03-01T12:00:00Z,UC)");
+        store.update("CLEAR ALL");
+        assertThat(store.select(query)).containsExactly("[2024-03-01T12:00:00Z,UC)");
+    }
+
+    @Test
     void aQueryOfTheVirtualGraphStaysOneStatement() throws Exception {
         assertThat(store.plans("""
                 SELECT ?name (COUNT(*) AS ?n) { ?v a pel:Vessel ; pel:hasName ?name ; pel:hasLocation ?p OPTIONAL { ?p geo:hasGeometry/geo:asWKT ?wkt }

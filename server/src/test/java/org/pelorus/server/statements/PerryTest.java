@@ -99,6 +99,10 @@ class PerryTest {
                 "PREFIX k: <http://knoesis.org/geo#> DELETE DATA { :one k:pos '1 2' } ; INSERT DATA { :one k:pos '3 4' . :all k:pointMember :two . :two k:pos '3 4' }");
         assertThat(parts.select("SELECT * { ?g geo:asWKT ?wkt }"))
                 .containsExactly("all MULTIPOINT((3 4),(3 4))", "one POINT(3 4)", "two POINT(3 4)");
+        parts.update(
+                "PREFIX k: <http://knoesis.org/geo#> INSERT DATA { :moved k:pos '1 1' '[2000-01-01,2010-01-01)'^^strdf:period, '2 2' '[2010-01-01,2020-01-01]'^^strdf:period }");
+        assertThat(parts.select("SELECT * { :moved geo:asWKT ?wkt ?t }"))
+                .containsExactly("POINT(1 1) [2000-01-01,2010-01-01)", "POINT(2 2) [2010-01-01,2020-01-01]");
         parts.update("CLEAR DEFAULT");
         assertThat(parts.select("SELECT * { ?s ?p ?o }")).isEmpty();
     }

@@ -202,6 +202,7 @@ class StSparqlTest {
             AREA(BB("x + y <= 3 and x >= 0 and y >= 0"))                           | 9
             DISTANCE(SQUARE, "x = 5 and y = 6")                                    | 5
             MAX(SQUARE[1]) - MIN("x = 2t and y = 0 and 5 <= t <= 6"[3])            | -3
+            "x = 1 and y = 2 and 0 <= t <= 5" INTER SQUARE                         | x = 1 and y = 2 and 0 <= t <= 5
             SQUARE[2]                                                              | 0 <= y <= 2
             ("x = 2t and y = 0 and 0 <= t <= 6" INTER "1 <= t <= 2")[1]            | 2 <= x <= 4
             SQUARE covered by "0 <= x <= 2 and 0 <= y <= 3"                        | true
@@ -235,6 +236,7 @@ class StSparqlTest {
             stsparql  | select ?a where { ?a ?b ?c #t . t-filter(#t inside "x=1 and y=1") } | 1 | 42 | a set in the plane is expected
             stsparql  | select %c[1,3] where { ?a ?b %c }                                 | 1 | 10 | can be projected on
             stsparql  | select ?c where { ?a ?b %c }                                      | 1 | 25 | another sign
+            sparql    | SELECT ?a, ?b WHERE { TEMPORAL FILTER (true) }                    | 1 | 10 | dialect sparql-st
             sparql-st | SELECT ?a WHERE { ?a ex:b ?c }                                    | 1 | 22 | "ex:" is not declared
             sparql-st | SELECT ?a WHERE { ?a ?b %c SPATIAL FILTER (near(%c, %c)) }        | 1 | 44 | no function near
             sparql-st | SELECT interval(02:30:2008, 03:01:2008, MM:DD:YYYY) WHERE {}      | 1 | 8  | cannot be read

@@ -109,6 +109,28 @@ class StoreTest {
                 ":r rdf:subject :d ; rdf:predicate :b ; rdf:object 1 ; strdf:hasValidTime '[2022-01-01,2023-01-01)'^^strdf:period ; :by :agency .");
         assertThat(store.select("SELECT ?t { [] :by :agency ; rdf:subject ?s . ?s :b 1 ?t }"))
                 .containsExactly("[2022-01-01,2023-01-01)");
+        store.update("DELETE DATA { :d :b 1 '[2022-06-01,UC)'^^strdf:period }");
+        Api.json(store.api()
+                .send(
+                        "PUT",
+                        "/datasets/copy/data",
+                        store.api().get("/datasets/own/data").body()));
+        assertThat(store.apart("copy").select(ALL))
+                .contains("d b 1 [2022-01-01,2022-06-01)")
+                .isEqualTo(store.select(ALL));
+        assertThat(Store.refusal(store.api().send("POST", "/data", Store.PREFIX + """
+    [] rdf:subject :a ; rdf:predicate :b ; rdf:object :c ;
+       :temporal [ time:hasBeginning [ time:inXSDDate "2020-01-01"^^xsd:date ] ; time:hasXSDDuration "P1D"^^xsd:duration ] .""")))
+                .contains("a beginning and an end");
+    }
+
+    @Test
+    void whatEndsAnObjectIsReadRightly() throws Exception {
+        store.add(":a :b [ :c 1 ] [2020-01-01,UC), () . <vessel/1> :n 1.");
+        assertThat(store.select("SELECT ?t { :a :b ?node ?t ; :b () . ?node :c 1 . <vessel/1> :n 1 }"))
+                .containsExactly("[2020-01-01,UC)");
+        assertThat(Store.refusal(store.api().send("POST", "/data", Store.PREFIX + ":a :b :c X :d :e :f .")))
+                .contains("found 'X'");
     }
 
     @Test
@@ -120,6 +142,10 @@ class StoreTest {
                     "in line 2",
                     ":a :b :c .\n\n:a :b :c '[2021-01-01,2020-01-01)'^^strdf:period .",
                     "in line 3, \"[2021-01-01,2020-01-01)\" cannot be a valid time",
+                    "",
+                    "holds no statements",
+                    ":a :b 9074729 . :c :b 907",
+                    "end of file",
                     ":a :b :c 'soon' .",
                     "no strdf:period",
                     ":a :b 'x >= 0 and y >= 0'^^strdf:SemiLinearPointSet .",
@@ -129,7 +155,7 @@ class StoreTest {
                     "<< :a :b :c >> :b :c .",
                     "RDF-star",
                     "[] rdf:subject :a ; rdf:predicate :b ; rdf:object :c ; :temporal [ time:hasEnd [] ] .",
-                    "no readable time:inXSDDateTime",
+                    "no time that can be read",
                     "{\"@context\": \"" + elsewhere.url("/context") + "\", \"b\": 1}",
                     "is not fetched");
             for (var cause : causes.entrySet()) {
