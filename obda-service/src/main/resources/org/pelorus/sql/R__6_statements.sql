@@ -13,7 +13,7 @@ CREATE OR REPLACE FUNCTION pelorus.rdf_id(kind text, content text) RETURNS bigin
 
 -- Of <IRI>, prefix:name, or a bare name that just one namespace of the data set has.
 CREATE OR REPLACE FUNCTION pelorus.rdf_iri(token text, source bigint) RETURNS text
-    LANGUAGE plpgsql STABLE STRICT AS $$
+    LANGUAGE plpgsql STABLE STRICT SET enable_seqscan = off SET jit = off AS $$
 DECLARE
     part  text[] := regexp_match(token, '^([^:]*):(.*)$');
     found text[];
@@ -23,8 +23,11 @@ BEGIN
     ELSIF token = 'a' THEN
         RETURN 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
     ELSIF part IS NULL THEN
-        found := ARRAY(SELECT DISTINCT iri || token FROM pelorus.rdf_namespace, pelorus.rdf_id('iri', iri || token) AS id
-                       WHERE dataset = source AND EXISTS (SELECT FROM pelorus.rdf_statement WHERE dataset = source AND id IN (s, p, o)));
+        found := ARRAY(SELECT DISTINCT text FROM pelorus.rdf_namespace JOIN pelorus.rdf_term ON id = pelorus.rdf_id('iri', iri || token)
+                       WHERE dataset = source AND EXISTS (
+                           SELECT FROM pelorus.rdf_statement WHERE s = id AND dataset = source UNION ALL
+                           SELECT FROM pelorus.rdf_statement WHERE o = id AND dataset = source UNION ALL
+                           SELECT FROM pelorus.rdf_usage WHERE p = id AND dataset = source OFFSET 0));
     ELSE
         found := ARRAY(SELECT iri || part[2] FROM (
             SELECT 1, prefix, iri FROM pelorus.rdf_namespace WHERE dataset = source
@@ -189,7 +192,7 @@ BEGIN
         RAISE invalid_parameter_value USING MESSAGE = format('The type of an interval is intersect or range, not %L', kind);
     END IF;
     SELECT * INTO base FROM pelorus.rdf_pattern(pattern, dataset, side);
-    intersecting := lower(kind) = 'intersect';
+    intersecting := lower(kind) = 'intersect' OR cardinality(base.aliases) = 1;
     FOREACH alias IN ARRAY base.aliases LOOP
         tables := tables || format('pelorus.rdf_statement AS %1$I, pelorus.periods_of(%1$I.valid) AS %2$I', alias, alias || '_time');
         times := times || format('%I.valid', alias);
@@ -243,10 +246,15 @@ CREATE OR REPLACE FUNCTION pelorus.temporal_extent(pattern text, kind text, sinc
 CREATE OR REPLACE FUNCTION pelorus.temporal_eval(pattern text, kind text, pattern2 text, kind2 text, relation text, dataset text DEFAULT 'main')
     RETURNS TABLE (bindings jsonb, start1 timestamptz, end1 timestamptz, start2 timestamptz, end2 timestamptz)
     LANGUAGE plpgsql STABLE SET jit = off AS $$
+DECLARE
+    name     text := regexp_replace(lower(relation), '[\s_]', '', 'g');
+    converse text := coalesce('{"before": "after", "after": "before", "during": "duringinv", "duringinv": "during",
+                                "overlap": "overlapinv", "overlapinv": "overlap"}'::jsonb ->> name, relation);
 BEGIN
     RETURN QUERY EXECUTE (
         SELECT pelorus.rdf_select(a.columns, b.columns,
             format('nullif(lower(%1$s), ''0001-01-01Z''), upper(%1$s), nullif(lower(%2$s), ''0001-01-01Z''), upper(%2$s)', a.period, b.period),
-            a.tables || b.tables, a.tests || b.tests || pelorus.rdf_temporal_tests(relation, a.period, b.period, a.times[1:1], a.intersecting))
+            a.tables || b.tables, a.tests || b.tests || pelorus.rdf_temporal_tests(relation, a.period, b.period, a.times[1:1], a.intersecting)
+                || pelorus.rdf_temporal_tests(converse, b.period, a.period, b.times[1:1], b.intersecting))
         FROM pelorus.rdf_temporal_pattern(pattern, kind, dataset, 'a') AS a, pelorus.rdf_temporal_pattern(pattern2, kind2, dataset, 'b') AS b);
 END $$;
