@@ -9,7 +9,7 @@ test("a detection with no AIS shows as a dark vessel", async ({ page, chart, ser
 
   await chart.open(11, -20, -30);
   await chart.expectAt(-20, -30, "Dark vessel: <b>Cape</b> radar");
-  await openPanel(page, "Alerts");
+
   await page.getByRole("button", { name: /Dark vessel/ }).click();
   await expect(details(page)).toContainText("<b>Cape</b> radar saw a vessel with no AIS at 30.0000°S 20.0000°W");
 });

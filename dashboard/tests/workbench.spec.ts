@@ -173,7 +173,8 @@ test("a query is tried and saved as a rule, which then raises alerts", async ({ 
   await expect(page.getByRole("button", { name: /critical: Racing.*ARROW/ })).toBeVisible({ timeout: 120_000 });
 });
 
-test("a query in a dialect runs on statements, and its error is placed", async ({ page, request }) => {
+test("a query in a dialect runs on statements, and its error is placed", async ({ page, request, allowedErrors }) => {
+  allowedErrors.push(/status of 400/);
   const data = `<urn:x:radar> <urn:x:state> "dead" "[2024-01-01T00:00:00Z,2024-02-01T00:00:00Z)"^^strdf:period .`;
   await expect(await request.post("/data", { data })).toBeOK();
   await page.goto("/");

@@ -70,10 +70,11 @@ class DatasetRoutes {
                             .formatted(
                                     name,
                                     String.join(
-                                            ", ",
-                                            Sets.union(
-                                                    ImmutableSet.of("geonames", "osm"),
-                                                    statements.usage().keySet()))));
+                                                    ", ",
+                                                    Sets.union(
+                                                            ImmutableSet.of("geonames", "osm"),
+                                                            statements.usage().keySet()))
+                                            .replaceFirst(", ([^,]*)$", " and $1")));
         }
         return name;
     }

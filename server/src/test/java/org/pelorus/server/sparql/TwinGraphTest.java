@@ -45,7 +45,7 @@ class TwinGraphTest {
                         DifferentialTest.written().stream(),
                         DifferentialTest.random().limit(Long.getLong("pelorus.queries", 60)))
                 // To Jena, a triple without a valid time has none, and does not hold always.
-                .filter(line -> !line.contains("hasValidTime"));
+                .filter(line -> !line.matches(".*(hasValidTime|:\\w+ \\?\\w+ \\?t }).*"));
     }
 
     @ParameterizedTest

@@ -257,7 +257,7 @@ class StoreTest {
         assertThat(api.send("DELETE", "/datasets/copy/data", "").statusCode()).isEqualTo(204);
         assertThat(Api.problem(api.get("/datasets/copy/sparql?query=ASK%7B%7D"), 404)
                         .toString())
-                .contains("geonames, osm, own");
+                .contains("geonames, osm and own");
         assertThat(Store.refusal(api.send("PUT", "/datasets/osm/data", ""))).contains("read-only");
     }
 
