@@ -3,7 +3,6 @@ package org.pelorus.federation.statement;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -24,7 +23,6 @@ import org.pelorus.obda.value.Period;
 import org.pelorus.obda.value.ReferenceSystems;
 import org.pelorus.obda.value.Shape;
 import org.pelorus.trajectory.database.Sql;
-import org.postgresql.PGConnection;
 
 /** The triples that the next step of a change adds and removes, in temporary tables. Bad terms get an IllegalArgumentException. */
 public final class Staging {
@@ -141,17 +139,10 @@ public final class Staging {
     private void flush() throws SQLException {
         for (Map.Entry<String, StringBuilder> table :
                 Map.of("staged", triples, "staged_term", terms).entrySet()) {
-            try {
-                connection
-                        .unwrap(PGConnection.class)
-                        .getCopyAPI()
-                        .copyIn(
-                                "COPY " + table.getKey() + " FROM STDIN",
-                                new ByteArrayInputStream(
-                                        table.getValue().toString().getBytes(UTF_8)));
-            } catch (IOException e) {
-                throw new SQLException(e);
-            }
+            Sql.copy(
+                    connection,
+                    "COPY " + table.getKey() + " FROM STDIN",
+                    new ByteArrayInputStream(table.getValue().toString().getBytes(UTF_8)));
             table.getValue().setLength(0);
         }
     }

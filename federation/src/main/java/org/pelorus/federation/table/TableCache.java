@@ -1,7 +1,9 @@
 package org.pelorus.federation.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.StringReader;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -10,7 +12,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.trajectory.database.AdvisoryLock;
 import org.pelorus.trajectory.database.Sql;
-import org.postgresql.PGConnection;
 
 /** A virtual table's rows in the database, where all processes share them. */
 final class TableCache {
@@ -97,14 +98,7 @@ final class TableCache {
     void replace(String rows, Connection connection) throws SQLException {
         Sql.transact(connection, () -> {
             Sql.update(connection, "DELETE FROM " + table);
-            try {
-                connection
-                        .unwrap(PGConnection.class)
-                        .getCopyAPI()
-                        .copyIn("COPY " + table + " FROM STDIN", new StringReader(rows));
-            } catch (IOException e) {
-                throw new SQLException(e);
-            }
+            Sql.copy(connection, "COPY " + table + " FROM STDIN", new ByteArrayInputStream(rows.getBytes(UTF_8)));
             Sql.update(connection, "ANALYZE " + table);
             Sql.update(connection, NOTE, spec.name(), spec.digest());
         });

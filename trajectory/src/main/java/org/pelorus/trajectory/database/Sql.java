@@ -2,6 +2,8 @@ package org.pelorus.trajectory.database;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -16,6 +18,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
 
 /** Runs one statement with bound parameters. Java arrays are bound as SQL arrays, and instants as timestamptz. */
 public final class Sql {
@@ -103,6 +106,15 @@ public final class Sql {
                 .map(value)
                 .map(found -> found == null ? null : found.toString())
                 .toArray(String[]::new);
+    }
+
+    /** Runs a COPY FROM STDIN. It takes bytes, since the driver cuts a reader's text between the halves of a character. */
+    public static void copy(Connection connection, String sql, InputStream rows) throws SQLException {
+        try {
+            connection.unwrap(PGConnection.class).getCopyAPI().copyIn(sql, rows);
+        } catch (IOException e) {
+            throw new SQLException(e);
+        }
     }
 
     /** A value in the text format of COPY. */

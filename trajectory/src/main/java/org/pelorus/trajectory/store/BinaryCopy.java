@@ -3,12 +3,11 @@ package org.pelorus.trajectory.store;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.PGConnection;
+import org.pelorus.trajectory.database.Sql;
 
 /** Rows in the binary format of PostgreSQL's COPY. */
 final class BinaryCopy {
@@ -87,15 +86,9 @@ final class BinaryCopy {
     /** Copies the rows into a table, named with its columns. */
     void into(String table, Connection connection) throws SQLException {
         out.putShort((short) -1);
-        try {
-            connection
-                    .unwrap(PGConnection.class)
-                    .getCopyAPI()
-                    .copyIn(
-                            "COPY " + table + " FROM STDIN (FORMAT binary)",
-                            new ByteArrayInputStream(out.array(), 0, out.position()));
-        } catch (IOException e) {
-            throw new SQLException(e);
-        }
+        Sql.copy(
+                connection,
+                "COPY " + table + " FROM STDIN (FORMAT binary)",
+                new ByteArrayInputStream(out.array(), 0, out.position()));
     }
 }
