@@ -105,9 +105,7 @@ public final class AlertLog {
             throws SQLException {
         String scope =
                 "SELECT %s FROM alert WHERE type = '%s' AND (%s)".formatted(Alert.COLUMNS, type.label(), condition);
-        if (!findings.isEmpty()
-                || !Sql.list(connection, scope + " LIMIT 1", row -> true, parameters)
-                        .isEmpty()) {
+        if (!findings.isEmpty() || Sql.exists(connection, scope + " LIMIT 1", parameters)) {
             Revision.LOCK.holdForTransaction(connection);
             replace(Sql.list(connection, scope, Alert::read, parameters), Span.ALWAYS, findings, connection);
         }

@@ -160,13 +160,11 @@ public final class Backlog implements Chore {
 
     /** First in the transaction of the results. False where another process has been quicker, or the rule has changed. */
     static boolean finish(Rule rule, Claim claim, Connection connection) throws SQLException {
-        return !Sql.list(
-                                connection,
-                                "SELECT FROM pelorus_internal.rule WHERE name = ? AND text = ? AND enabled FOR SHARE",
-                                row -> true,
-                                rule.name(),
-                                rule.text())
-                        .isEmpty()
+        return Sql.exists(
+                        connection,
+                        "SELECT FROM pelorus_internal.rule WHERE name = ? AND text = ? AND enabled FOR SHARE",
+                        rule.name(),
+                        rule.text())
                 && Sql.update(
                                 connection,
                                 "DELETE FROM pelorus_internal.rule_backlog WHERE rule = ? AND claim = ? AND mmsi = ANY (?)",

@@ -84,8 +84,7 @@ public final class ClosureAlerts implements Chore {
 
     @Override
     public void run(Change change, Steps steps, Connection connection) throws SQLException {
-        if (Sql.list(connection, "SELECT FROM pelorus_internal.zone_closure LIMIT 1", row -> true)
-                .isEmpty()) {
+        if (!Sql.exists(connection, "SELECT FROM pelorus_internal.zone_closure LIMIT 1")) {
             return;
         }
         for (Change part : change.byVessels()) {
@@ -101,16 +100,14 @@ public final class ClosureAlerts implements Chore {
 
     /** Whether a closure has begun or ended between two times, or has gone on into another slice. */
     static boolean areDue(Instant told, Instant now, Connection connection) throws SQLException {
-        return !Sql.list(
-                        connection,
-                        """
+        return Sql.exists(
+                connection,
+                """
                 SELECT FROM pelorus_internal.zone_closure, tstzrange(?, ?, '[]') AS passed
                 WHERE period && passed AND (? OR NOT period @> passed) LIMIT 1""",
-                        row -> true,
-                        Collections.min(List.of(told, now)),
-                        now,
-                        Grid.slice(told.toEpochMilli()) != Grid.slice(now.toEpochMilli()))
-                .isEmpty();
+                Collections.min(List.of(told, now)),
+                now,
+                Grid.slice(told.toEpochMilli()) != Grid.slice(now.toEpochMilli()));
     }
 
     /** Those of the zones themselves from a time on. From 1970, those of the vessels too. */

@@ -54,8 +54,7 @@ final class DarkVessels {
     }
 
     boolean areDue() throws SQLException {
-        return !Sql.list(connection, OVER, row -> true, overBefore).isEmpty()
-                || !Sql.list(connection, Sightings.FIRST_UNLINKED, row -> true).isEmpty();
+        return Sql.exists(connection, OVER, overBefore) || Sql.exists(connection, Sightings.FIRST_UNLINKED);
     }
 
     /** The span is that on which new AIS bears, by opening or ending gaps. */

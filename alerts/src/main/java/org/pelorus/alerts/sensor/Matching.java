@@ -97,13 +97,11 @@ public final class Matching implements Chore {
                                 Span.LAST,
                                 news.until() + Math.max(lasts, limits.millis(AlertThreshold.DARK_LONGEST_GAP))));
         if (bearing == null
-                || Sql.list(
-                                connection,
-                                "SELECT FROM detection WHERE detected_at BETWEEN ? AND ? LIMIT 1",
-                                row -> true,
-                                bearing.start(),
-                                bearing.end())
-                        .isEmpty()) {
+                || !Sql.exists(
+                        connection,
+                        "SELECT FROM detection WHERE detected_at BETWEEN ? AND ? LIMIT 1",
+                        bearing.start(),
+                        bearing.end())) {
             return;
         }
         Map<Integer, Span> cells = new HashMap<>();
@@ -137,8 +135,7 @@ public final class Matching implements Chore {
 
     /** Whether {@link #settle} has anything to do. */
     public boolean isDue(Connection connection) throws SQLException {
-        return !Sql.list(connection, "SELECT FROM detection WHERE status = 'pending' LIMIT 1", row -> true)
-                        .isEmpty()
+        return Sql.exists(connection, "SELECT FROM detection WHERE status = 'pending' LIMIT 1")
                 || new DarkVessels(limits, connection).areDue();
     }
 

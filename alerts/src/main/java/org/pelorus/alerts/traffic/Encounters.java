@@ -195,20 +195,18 @@ final class Encounters implements PairDetector {
             return apart > longestSilence();
         }
         Contact.Pair pair = contact.pair();
-        return !Sql.list(
-                        connection,
-                        SEEN_APART,
-                        row -> true,
-                        pair.other(),
-                        pair.mmsi(),
-                        pair.other(),
-                        Grid.slice(contact.millis()),
-                        Grid.slice(millis),
-                        contact.millis(),
-                        millis,
-                        limits.of(ENCOUNTER_END_SPEED),
-                        limits.of(ENCOUNTER_END_DISTANCE))
-                .isEmpty();
+        return Sql.exists(
+                connection,
+                SEEN_APART,
+                pair.other(),
+                pair.mmsi(),
+                pair.other(),
+                Grid.slice(contact.millis()),
+                Grid.slice(millis),
+                contact.millis(),
+                millis,
+                limits.of(ENCOUNTER_END_SPEED),
+                limits.of(ENCOUNTER_END_DISTANCE));
     }
 
     @Override

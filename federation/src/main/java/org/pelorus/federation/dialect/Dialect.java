@@ -54,10 +54,7 @@ public enum Dialect {
             // Its place is not one of the user's text.
             throw e.location() == null
                     ? e
-                    : new QueryFailure(
-                            QueryFailure.Kind.INVALID,
-                            String.valueOf(e.getMessage()).replaceFirst("[^:]*", "The query is not valid"),
-                            e);
+                    : new QueryFailure(QueryFailure.Kind.INVALID, "The query is not valid: " + e.complaint(), e);
         }
     }
 
@@ -70,8 +67,7 @@ public enum Dialect {
                         place,
                         "%s. Is it meant for the dialect %s?"
                                 .formatted(
-                                        String.valueOf(failure.getMessage()).replaceFirst("[^:]*: ", ""),
-                                        (filter.group(1) == null ? STSPARQL : SPARQL_ST).label()),
+                                        failure.complaint(), (filter.group(1) == null ? STSPARQL : SPARQL_ST).label()),
                         failure);
     }
 

@@ -79,7 +79,7 @@ final class ExpressionGrammar {
         if (in.take("IN")) {
             return plain("(%s %sIN (%s))".formatted(left.text(), denied ? "NOT " : "", listed(arguments())), left);
         }
-        String word = denied || !operators.hasInfix() ? null : in.take(RELATION);
+        String word = !denied && operators instanceof StSparqlOperators ? in.take(RELATION) : null;
         if (word != null && Operators.isRelation(Operators.simplified(word))) {
             return operators.related(Operators.simplified(word), left, sets());
         }

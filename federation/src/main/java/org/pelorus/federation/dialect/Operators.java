@@ -55,18 +55,16 @@ abstract class Operators {
 
     final Cursor in;
 
-    Operators(Cursor in) {
-        this.in = in;
-    }
+    /** The keywords of its own filters. */
+    final Pattern filter;
 
-    /** Takes the keyword of one of its own filters, if one comes. */
-    abstract boolean takeFilter();
+    Operators(Cursor in, Pattern filter) {
+        this.in = in;
+        this.filter = filter;
+    }
 
     /** Reads the call of one of its own functions, from its bracket on. Null where it has none of that name. */
     abstract @Nullable Expr call(String name, int place, QueryFailure.Work<List<Expr>> arguments) throws QueryFailure;
-
-    /** Whether relations and operations on sets stand between their operands, and projections after them. */
-    abstract boolean hasInfix();
 
     private static Map<String, String> spelt(String... entries) {
         Map<String, String> meanings = new HashMap<>();

@@ -168,7 +168,7 @@ final class QueryGrammar {
     }
 
     private String element(Set<String> visible, Set<String> resolved) throws QueryFailure {
-        if (operators.takeFilter() || in.take("FILTER")) {
+        if (in.take(operators.filter) != null || in.take("FILTER")) {
             return "FILTER (" + (in.take("NOT") ? "!" : "")
                     + expressions.primary().text() + ")";
         } else if (in.take("OPTIONAL")) {

@@ -31,17 +31,7 @@ final class SparqlStOperators extends Operators {
             Map.of("YYYY", "uuuu", "MM", "M", "DD", "d", "HH24", "H", "HH", "H", "MI", "m", "SS", "s");
 
     SparqlStOperators(Cursor in) {
-        super(in);
-    }
-
-    @Override
-    boolean takeFilter() {
-        return in.take(FILTER) != null;
-    }
-
-    @Override
-    boolean hasInfix() {
-        return false;
+        super(in, FILTER);
     }
 
     @Override

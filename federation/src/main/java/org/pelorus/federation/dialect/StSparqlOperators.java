@@ -14,17 +14,7 @@ final class StSparqlOperators extends Operators {
     private static final int TIME = 3;
 
     StSparqlOperators(Cursor in) {
-        super(in);
-    }
-
-    @Override
-    boolean takeFilter() {
-        return in.take(FILTER) != null;
-    }
-
-    @Override
-    boolean hasInfix() {
-        return true;
+        super(in, FILTER);
     }
 
     /** Of times, contains is that of sets, so that a period contains its own ends. */

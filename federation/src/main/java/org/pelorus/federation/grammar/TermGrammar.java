@@ -16,6 +16,7 @@ import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
 import org.jspecify.annotations.Nullable;
 import org.pelorus.federation.syntax.Prefixes;
+import org.pelorus.federation.syntax.SparqlSyntax;
 import org.pelorus.obda.query.QueryFailure;
 import org.pelorus.obda.value.Period;
 import org.pelorus.obda.value.PointSets;
@@ -25,10 +26,7 @@ import org.pelorus.obda.value.Times;
 /** Prologues, IRIs, literals and variables. */
 public final class TermGrammar {
     public static final Pattern IRI_REFERENCE = Pattern.compile("<[^<>\"{}|^`\\x00-\\x20]*+>");
-    public static final Pattern STRING = Pattern.compile(
-            "\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"\"\"|'''(?:[^'\\\\]++|\\\\.|'(?!''))*+'''"
-                    + "|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'",
-            Pattern.DOTALL);
+    public static final Pattern STRING = Pattern.compile(SparqlSyntax.STRING, Pattern.DOTALL);
 
     private static final String PREFIX = "(?:\\p{L}[\\p{L}\\p{N}_.-]*+)?:";
     private static final String LETTERS = "(?:[\\p{L}\\p{M}\\p{N}_:·-]|%\\p{XDigit}{2}|\\\\\\p{Punct})++";

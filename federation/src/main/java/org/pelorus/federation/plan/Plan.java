@@ -80,9 +80,7 @@ public record Plan(
                 return new Source(places, null, pushdown, endpoints, VirtualTables.NONE, StoredGraph.NONE);
             }
             StoredGraph other = stored.other(endpoints.freeAlias(iri));
-            return other == null || !other.isApart()
-                    ? null
-                    : new Source(graph, null, pushdown, endpoints, VirtualTables.NONE, other);
+            return other == null ? null : new Source(graph, null, pushdown, endpoints, VirtualTables.NONE, other);
         }
     }
 }

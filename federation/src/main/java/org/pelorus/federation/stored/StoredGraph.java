@@ -38,9 +38,9 @@ public record StoredGraph(
         return datasets.getOrDefault(name, Usage.NONE);
     }
 
-    /** Null where there is none of that name. */
+    /** Null unless a data set apart from the main one has that name. */
     public @Nullable StoredGraph other(String dataset) {
-        return datasets.containsKey(dataset) || dataset.equals(Datasets.MAIN)
+        return datasets.containsKey(dataset) && !dataset.equals(Datasets.MAIN)
                 ? new StoredGraph(datasets, dataset, infer, writer)
                 : null;
     }

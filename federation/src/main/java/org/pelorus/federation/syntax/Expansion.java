@@ -16,17 +16,15 @@ import org.pelorus.obda.value.Times;
 
 /** A query's text with stSPARQL's syntax put into SPARQL 1.1, and the way back from a place in it to the user's text. */
 final class Expansion {
-    private static final String STRING =
-            "\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"\"\"|'''(?:[^'\\\\]++|\\\\.|'(?!''))*+'''"
-                    + "|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'";
     private static final String IRI = "<[^<>\"{}|^`\\s]*+>";
     private static final String NAME = "[\\p{L}\\p{N}_:][\\p{L}\\p{N}_:%-]*+(?:\\.++[\\p{L}\\p{N}_:%-]++)*+";
     private static final String VARIABLE = "[?$][\\p{L}\\p{N}_]++";
     private static final Pattern TOKEN = Pattern.compile(
-            String.join("|", STRING, IRI, "#[^\\n]*+", VARIABLE, "@[\\w-]++", NAME, "\\S"), Pattern.DOTALL);
+            String.join("|", SparqlSyntax.STRING, IRI, "#[^\\n]*+", VARIABLE, "@[\\w-]++", NAME, "\\S"),
+            Pattern.DOTALL);
     private static final Pattern TIME = Pattern.compile(
             "(?:%s|(?:%s)\\s*\\^\\^\\s*(?:%s|%s))(?=\\s*(?:[.;,{}\\]#]|(?i:FILTER|OPTIONAL|BIND|MINUS|VALUES|GRAPH|SERVICE)\\b))"
-                    .formatted(VARIABLE, STRING, IRI, NAME),
+                    .formatted(VARIABLE, SparqlSyntax.STRING, IRI, NAME),
             Pattern.DOTALL);
 
     /** The parser takes a call with DISTINCT for an aggregate, which changes nothing for these two. */

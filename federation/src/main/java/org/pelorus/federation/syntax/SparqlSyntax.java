@@ -27,6 +27,11 @@ import org.pelorus.obda.query.QueryFailure;
  * are placed in the text as the user wrote it.
  */
 public final class SparqlSyntax {
+    /** A string in any of its four kinds of quotes, for a pattern with DOTALL. */
+    public static final String STRING =
+            "\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"\"\"|'''(?:[^'\\\\]++|\\\\.|'(?!''))*+'''"
+                    + "|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'";
+
     private static final Pattern PLACE = Pattern.compile("line (\\d+),? column (\\d+)");
     private static final Pattern UNFINISHED_WORD = Pattern.compile("after (?:prefix |: )\"(.+)\"", Pattern.DOTALL);
     private static final Pattern EMPTY_TEMPLATE = Pattern.compile("(?im)^[^#\"'{]*CONSTRUCT\\s*\\{\\s*}");

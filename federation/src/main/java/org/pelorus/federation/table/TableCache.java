@@ -45,12 +45,7 @@ final class TableCache {
 
     /** Makes the table, or makes it anew where its columns have changed. */
     void create(Connection connection) throws SQLException, IOException {
-        if (!Sql.list(
-                        connection,
-                        "SELECT FROM pg_class WHERE oid = to_regclass(?)",
-                        row -> true,
-                        "\"" + spec.name() + "\"")
-                .isEmpty()) {
+        if (Sql.exists(connection, "SELECT FROM pg_class WHERE oid = to_regclass(?)", "\"" + spec.name() + "\"")) {
             throw new IOException(
                     "The database has a table %s already; give the virtual table another name.".formatted(spec.name()));
         }

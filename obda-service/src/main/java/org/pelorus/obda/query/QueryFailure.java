@@ -72,8 +72,12 @@ public final class QueryFailure extends Exception {
 
     /** The same syntax error at another place. */
     public QueryFailure at(Location place) {
-        return new QueryFailure(
-                place, String.valueOf(getMessage()).replaceFirst("[^:]*: ", ""), requireNonNull(getCause()));
+        return new QueryFailure(place, complaint(), requireNonNull(getCause()));
+    }
+
+    /** The message of a syntax error, without its place. */
+    public String complaint() {
+        return String.valueOf(getMessage()).replaceFirst("[^:]*: ", "");
     }
 
     public Kind kind() {

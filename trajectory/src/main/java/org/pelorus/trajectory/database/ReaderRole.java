@@ -18,8 +18,7 @@ final class ReaderRole {
     static String provide(Connection owner) throws SQLException, DatabaseUnusable {
         String switchTo = "SET ROLE " + NAME;
         try {
-            if (Sql.list(owner, "SELECT 1 FROM pg_roles WHERE rolname = ?", row -> true, NAME)
-                    .isEmpty()) {
+            if (!Sql.exists(owner, "SELECT 1 FROM pg_roles WHERE rolname = ?", NAME)) {
                 Sql.update(owner, "CREATE ROLE " + NAME);
                 Sql.update(owner, "GRANT " + NAME + " TO CURRENT_USER");
             }

@@ -80,6 +80,12 @@ public final class Sql {
         return found;
     }
 
+    /** Whether a query gives any row. */
+    public static boolean exists(Connection connection, String sql, @Nullable Object... parameters)
+            throws SQLException {
+        return !list(connection, sql, row -> true, parameters).isEmpty();
+    }
+
     /** The first value of a query that always has one. */
     public static String text(Connection connection, String sql, @Nullable Object... parameters) throws SQLException {
         return list(connection, sql, row -> row.getString(1), parameters).get(0);

@@ -36,12 +36,7 @@ public final class Reprojection {
     private static void transform(JsonNode owner, String crs, Connection connection) throws SQLException {
         Matcher code = EPSG.matcher(crs);
         if (!code.matches()
-                || Sql.list(
-                                connection,
-                                "SELECT 1 FROM spatial_ref_sys WHERE srid = ?::integer",
-                                row -> true,
-                                code.group(1))
-                        .isEmpty()) {
+                || !Sql.exists(connection, "SELECT 1 FROM spatial_ref_sys WHERE srid = ?::integer", code.group(1))) {
             throw new IllegalArgumentException("The document's CRS, " + crs + ", is not a known EPSG system");
         }
         List<ArrayNode> positions = new ArrayList<>();

@@ -22,12 +22,10 @@ public final class GridSystems {
             return Shapes.FACTORY.getSRID();
         }
         if (code.matches()
-                && !Sql.list(
-                                connection,
-                                "SELECT FROM spatial_ref_sys WHERE srid = ?::integer AND auth_name = 'EPSG'",
-                                row -> true,
-                                code.group(1))
-                        .isEmpty()) {
+                && Sql.exists(
+                        connection,
+                        "SELECT FROM spatial_ref_sys WHERE srid = ?::integer AND auth_name = 'EPSG'",
+                        code.group(1))) {
             return Integer.parseInt(code.group(1));
         }
         if (wkt.length() > LONGEST_WKT) {

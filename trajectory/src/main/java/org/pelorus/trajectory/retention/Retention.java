@@ -150,8 +150,7 @@ public final class Retention implements AutoCloseable {
     }
 
     private static boolean isClosed(Partition partition, Connection connection) throws SQLException {
-        return !Sql.list(connection, "SELECT FROM closed_partition WHERE name = ?", row -> true, partition.name)
-                .isEmpty();
+        return Sql.exists(connection, "SELECT FROM closed_partition WHERE name = ?", partition.name);
     }
 
     private void thin(Partition partition, Connection connection) throws SQLException, InterruptedException {
